@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "ExternalSolver.H"
+
+#include <dlfcn.h>
+
+namespace Foam
+{
+namespace ielm
+{
+namespace
+{
+
+using Registration =
+    lduMatrix::solver::addsymMatrixConstructorToTable<ExternalSolver>;
+
+const Registration addCholmod("CHOLMOD");
+const Registration addBoomerAMG("BoomerAMG");
+
+
+//- Beside this library, so that a back end from another build is never used
+fileName backEndPath(const word& package)
+{
+    Dl_info self;
+    dladdr(&addCholmod, &self);
+    const fileName ownPath(self.dli_fname);
+    return ownPath.path() / ("libielm" + package + "." + ownPath.ext());
+}
+
+} // End anonymous namespace
+
+
+ExternalSolver::ExternalSolver(
+    const word& fieldName,
+    const lduMatrix& matrix,
+    const FieldField<Field, scalar>& bouCoeffs,
+    const FieldField<Field, scalar>& intCoeffs,
+    const lduInterfaceFieldPtrsList& interfaces,
+    const dictionary& controls)
+    : PersistentPCG(
+        fieldName, matrix, bouCoeffs, intCoeffs, interfaces, controls),
+      package_(controls.get<word>("solver")),
+      newBackEnd_(nullptr)
+{
+    // Never closed: loading it again is then only a look-up
+    void* library = dlopen(backEndPath(package_).c_str(), RTLD_LAZY);
+    if (library)
+    {
+        newBackEnd_ = reinterpret_cast<decltype(newBackEnd_)>(
+            dlsym(library, "ielmNewBackEnd"));
+    }
+
+    if (!newBackEnd_)
+    {
+        const std::string reason(dlerror());
+        FatalIOErrorInFunction(controls)
+            << "solver " << package_ << " is not part of this build:" << nl
+            << "    " << reason.c_str() << nl << "Install "
+            << (package_ == "CHOLMOD"
+                    ? "SuiteSparse (on Debian: libsuitesparse-dev)"
+                    : "hypre (on Debian: libhypre-dev)")
+            << " and run ielmFoam's Allwmake again, or choose GAMG or PCG."
+            << exit(FatalIOError);
+    }
+}
+
+
+word ExternalSolver::logName() const
+{
+    return package_;
+}
+
+
+autoPtr<lduMatrix::preconditioner> ExternalSolver::newPreconditioner() const
+{
+    return autoPtr<lduMatrix::preconditioner>(newBackEnd_(*this, controlDict_));
+}
+
+} // End namespace ielm
+} // End namespace Foam

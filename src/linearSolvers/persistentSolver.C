@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "persistentSolver.H"
+#include "HashSet.H"
+#include "PersistentPCG.H"
+
+namespace Foam
+{
+namespace ielm
+{
+namespace
+{
+
+//- Replace one choice, if it was made, and add that to the list of changes
+void substitute(
+    dictionary& controls,
+    const word& key,
+    const word& from,
+    const word& to,
+    string& changes)
+{
+    if (!controls.isDict(key) && controls.getOrDefault<word>(key, "") == from)
+    {
+        controls.set(key, to);
+        changes += (changes.empty() ? "" : ", ") + to + " for " + from;
+    }
+}
+
+
+//- DILU of a symmetric matrix is DIC, and its BiCG iterates are those of CG
+void makeSymmetric(dictionary& controls, string& changes)
+{
+    substitute(controls, "solver", "PBiCG", "PCG", changes);
+
+    // With any other preconditioner OpenFOAM's PBiCGStab runs as it is
+    if (controls.found("preconditioner")
+        && lduMatrix::preconditioner::getName(controls) == "DILU")
+    {
+        substitute(controls, "solver", "PBiCGStab", "PCG", changes);
+    }
+
+    substitute(controls, "preconditioner", "DILU", "DIC", changes);
+    substitute(controls, "smoother", "DILU", "DIC", changes);
+    substitute(
+        controls, "smoother", "DILUGaussSeidel", "DICGaussSeidel", changes);
+
+    if (controls.isDict("preconditioner"))
+    {
+        makeSymmetric(controls.subDict("preconditioner"), changes);
+    }
+}
+
+
+//- Solvers are made again for each component and each new step size
+void reportOnce(const dictionary& controls, const string& changes)
+{
+    static HashSet<string, string::hash> reported;
+
+    if (!changes.empty() && reported.insert(controls.name() + changes))
+    {
+        Info << "The matrix of " << controls.dictName()
+             << " is symmetric: using " << changes.c_str() << endl;
+    }
+}
+
+} // End anonymous namespace
+
+
+autoPtr<lduMatrix::solver> persistentSolver(
+    const word& fieldName,
+    const lduMatrix& matrix,
+    const FieldField<Field, scalar>& interfaceBouCoeffs,
+    const FieldField<Field, scalar>& interfaceIntCoeffs,
+    const lduInterfaceFieldPtrsList& interfaces,
+    const dictionary& controls)
+{
+    using Table = lduMatrix::solver;
+    auto construct = &Table::New;
+    dictionary chosen(controls);
+
+    if (matrix.symmetric())
+    {
+        string changes;
+        makeSymmetric(chosen, changes);
+        reportOnce(controls, changes);
+
+        if (chosen.get<word>("solver") == "PCG")
+        {
+            construct =
+                &Table::addsymMatrixConstructorToTable<PersistentPCG>::New;
+        }
+    }
+
+    return construct(
+        fieldName,
+        matrix,
+        interfaceBouCoeffs,
+        interfaceIntCoeffs,
+        interfaces,
+        chosen);
+}
+
+} // End namespace ielm
+} // End namespace Foam
