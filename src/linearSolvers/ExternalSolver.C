@@ -42,6 +42,13 @@ ExternalSolver::ExternalSolver(
       package_(controls.get<word>("solver")),
       newBackEnd_(nullptr)
 {
+    if (matrix.mesh().comm() != UPstream::worldComm)
+    {
+        FatalIOErrorInFunction(controls)
+            << "solver " << package_ << " cannot work on a subset of the ranks:"
+            << " choose PCG." << exit(FatalIOError);
+    }
+
     // Never closed: loading it again is then only a look-up
     void* library = dlopen(backEndPath(package_).c_str(), RTLD_LAZY);
     if (library)

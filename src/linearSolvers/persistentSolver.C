@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "persistentSolver.H"
-#include "HashSet.H"
 #include "PersistentPCG.H"
+
+#include <set>
 
 namespace Foam
 {
@@ -54,9 +55,9 @@ void makeSymmetric(dictionary& controls, string& changes)
 //- Solvers are made again for each component and each new step size
 void reportOnce(const dictionary& controls, const string& changes)
 {
-    static HashSet<string, string::hash> reported;
+    static std::set<std::string> reported;
 
-    if (!changes.empty() && reported.insert(controls.name() + changes))
+    if (!changes.empty() && reported.insert(controls.name() + changes).second)
     {
         Info << "The matrix of " << controls.dictName()
              << " is symmetric: using " << changes.c_str() << endl;
