@@ -3,14 +3,24 @@
 #
 # Which OpenFOAM is in use, and the environment that Debian's package lacks.
 
-# The folder that completes Debian's package with headers, wmake and scripts.
-ielm_debian_dir()
+# Prints its arguments as one line of error, and fails.
+ielm_fail()
 {
-    if [ -d "$IELM_ROOT/openfoam" ]; then
-        echo "$IELM_ROOT/openfoam"
-    else
-        echo "${XDG_CACHE_HOME:-$HOME/.cache}/ielmFoam/openfoam-1912"
-    fi
+    echo "$*" >&2
+    return 1
+}
+
+# True in a copy made by "Allwmake -prefix", or by the Debian package.
+ielm_installed()
+{
+    [ -f "$IELM_ROOT/etc/installed" ]
+}
+
+# The folder that completes Debian's package with headers, wmake and scripts.
+ielm_cache_dir()
+{
+    local home=~
+    echo "${XDG_CACHE_HOME:-$home/.cache}/ielmFoam/openfoam-1912"
 }
 
 # True if the user has loaded an OpenFOAM. Neither our own environment counts,
@@ -23,17 +33,22 @@ ielm_foam_loaded()
     esac
 }
 
-# Succeeds if the tree $1 is openfoam.com's, v1912 or later.
-ielm_check_release()
+# Prints the release (1912, 2506) of the tree $1, and refuses any that is not
+# openfoam.com's v1912 or later.
+ielm_release()
 {
     local api
     api=$(sed -n 's/^api=\([0-9]\{4\}\)$/\1/p' "$1/META-INFO/api-info" \
         2>/dev/null) || true
-    if [ "${api:-0}" -lt 1912 ]; then
-        echo "ielmFoam needs OpenFOAM v1912 or later from openfoam.com," \
-            "which $1 is not." >&2
-        return 1
-    fi
+    [ "${api:-0}" -ge 1912 ] || ielm_fail "ielmFoam needs OpenFOAM v1912 or" \
+        "later from openfoam.com, which $1 is not." || return
+    echo "$api"
+}
+
+# Names the loaded OpenFOAM closely enough to tell whether binaries fit it.
+ielm_abi()
+{
+    echo "v$(ielm_release "$WM_PROJECT_DIR") $WM_OPTIONS"
 }
 
 # Puts $2 first in the colon-separated list named $1, once.
