@@ -76,7 +76,7 @@ autoPtr<lduMatrix::solver> persistentSolver(
     const dictionary& controls)
 {
     using Table = lduMatrix::solver;
-    auto construct = &Table::New;
+    decltype(&persistentSolver) construct = &Table::New;
     dictionary chosen(controls);
 
     if (matrix.symmetric())
