@@ -16,45 +16,33 @@ namespace ielm
 namespace
 {
 
-//- Starts hypre, and in a serial run MPI, which hypre needs even there
-class HypreRuntime
+//- hypre needs MPI even in a serial run. OpenFOAM ends what it has started.
+void startHypre()
 {
-    bool ownsMpi_;
-
-    HypreRuntime()
+    if (!UPstream::parRun())
     {
-        int started = 0;
-        MPI_Initialized(&started);
-        ownsMpi_ = !started;
-
-        if (ownsMpi_)
-        {
-            // Unless the user says otherwise, a lone process needs neither
-            // Open MPI's daemon nor its search for a network
-            setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-            setenv("OMPI_MCA_pml", "ob1", 0);
-            setenv("OMPI_MCA_btl", "self", 0);
-            MPI_Init(nullptr, nullptr);
-        }
-        HYPRE_Init();
+        // Unless the user says otherwise, a lone process needs neither
+        // Open MPI's daemon nor its search for a network
+        setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+        setenv("OMPI_MCA_pml", "ob1", 0);
+        setenv("OMPI_MCA_btl", "self", 0);
+        UPstream::initNull();
     }
+    HYPRE_Init();
+}
 
-    ~HypreRuntime()
+
+//- The ranks that share a matrix, with hypre started on the first call
+MPI_Comm communicator()
+{
+    static bool started = false;
+    if (!started)
     {
-        if (ownsMpi_)
-        {
-            HYPRE_Finalize();
-            MPI_Finalize();
-        }
+        startHypre();
+        started = true;
     }
-
-public:
-    static MPI_Comm communicator()
-    {
-        static const HypreRuntime runtime;
-        return UPstream::parRun() ? MPI_COMM_WORLD : MPI_COMM_SELF;
-    }
-};
+    return UPstream::parRun() ? MPI_COMM_WORLD : MPI_COMM_SELF;
+}
 
 
 //- This rank's part of one of hypre's vectors
@@ -106,7 +94,7 @@ class MultigridCycle : public lduMatrix::preconditioner
         }
 
         // hypre's numbers for its methods
-        const int hmis = 10, extendedPlusI = 6, twoStageExtended = 5;
+        const int hmis = 10, extendedPlusI = 6, multipass = 4;
         const int forwardGaussSeidel = 13, backwardGaussSeidel = 14;
         const int down = 1, up = 2, coarsePointsFirst = 1;
         const int entriesPerRow = 4;
@@ -119,8 +107,8 @@ class MultigridCycle : public lduMatrix::preconditioner
         HYPRE_BoomerAMGSetInterpType(cycle_, extendedPlusI);
         HYPRE_BoomerAMGSetPMaxElmts(cycle_, entriesPerRow);
         HYPRE_BoomerAMGSetAggNumLevels(cycle_, levels);
-        HYPRE_BoomerAMGSetAggInterpType(cycle_, twoStageExtended);
-        HYPRE_BoomerAMGSetAggPMaxElmts(cycle_, entriesPerRow);
+        // With types 5 and 7, relaxing coarse points first does not converge
+        HYPRE_BoomerAMGSetAggInterpType(cycle_, multipass);
         HYPRE_BoomerAMGSetCycleRelaxType(cycle_, forwardGaussSeidel, down);
         HYPRE_BoomerAMGSetCycleRelaxType(cycle_, backwardGaussSeidel, up);
         HYPRE_BoomerAMGSetRelaxOrder(cycle_, coarsePointsFirst);
@@ -164,7 +152,7 @@ public:
     MultigridCycle(const lduMatrix::solver& solver, const dictionary& controls)
         : lduMatrix::preconditioner(solver)
     {
-        MPI_Comm comm = HypreRuntime::communicator();
+        MPI_Comm comm = communicator();
 
         int ranks = 0;
         MPI_Comm_size(comm, &ranks);
