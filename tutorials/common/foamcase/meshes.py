@@ -157,7 +157,7 @@ def disc(cells: int, radius: float = 1.0, patches: Patches = None) -> Mesh:
 
 
 def wedge_pipe(cells: Sequence[int], length: float = 1.0, radius: float = 1.0,
-               degrees: float = 2.0, patches: Patches = None,
+               degrees: float = 5.0, patches: Patches = None,
                cyclic: bool = False) -> Mesh:
     """A pipe along x of (axial, radial) cells: inlet, outlet and walls.
 

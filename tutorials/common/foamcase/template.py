@@ -144,10 +144,10 @@ def write_field(path: Path, mesh: Mesh, dimensions: str, value: Any,
             given = {"type": "fixedValue", "value": _format(given, centres)}
         entries = {key: _format(item, centres) if callable(item) else item
                    for key, item in given.items()}
-        if free and "value" not in entries:
+        if free and entries["type"] != "exactVelocity":
             cells = isinstance(value, np.ndarray)
-            entries["value"] = _format(
-                value[mesh.owner[faces]] if cells else value, centres)
+            entries.setdefault("value", _format(
+                value[mesh.owner[faces]] if cells else value, centres))
         patches[name] = entries
 
     internal = _format(value, mesh.centres)

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// A function object that writes integrals over the mesh, in full precision:
+//
+//     norms { type flowNorms; libs ("libielmVerification.so"); }
+//
+//     energy          half the integral of |U|^2
+//     vorticity       L2 norm of curl(U)
+//     gradVorticity   its H1 seminorm
+//     divU            L2 norm of div(U), of the cell values and not of phi
+//     errorU, errorP  L2 errors, where the case names an exact solution;
+//                     the error of p is taken about its mean
+//
+// Derivatives are Gauss linear, whatever fvSchemes says.
+
+#include "exactSolution.H"
+#include "addToRunTimeSelectionTable.H"
+#include "fvMeshFunctionObject.H"
+#include "gaussGrad.H"
+#include "volFields.H"
+#include "writeFile.H"
+
+#include <limits>
+
+namespace Foam
+{
+namespace ielm
+{
+
+class flowNorms : public functionObjects::fvMeshFunctionObject,
+                  public functionObjects::writeFile
+{
+    const exactSolution* const solution_;
+
+    template<class Type>
+    scalar norm(const Field<Type>& values) const
+    {
+        return std::sqrt(gSum(mesh_.cellVolumes() * magSqr(values)));
+    }
+
+    void writeErrors(const volVectorField& U)
+    {
+        const scalar t = time_.value();
+        const vectorField& centres = mesh_.cellCentres();
+        const scalarField& volumes = mesh_.cellVolumes();
+
+        vectorField errorU(U.primitiveField());
+        scalarField errorP(lookupObject<volScalarField>("p").primitiveField());
+        forAll(centres, celli)
+        {
+            errorU[celli] -= solution_->U(centres[celli], t);
+            errorP[celli] -= solution_->p(centres[celli], t);
+        }
+        errorP -= gSum(volumes * errorP) / gSum(volumes);
+
+        writeColumn(norm(errorU));
+        writeColumn(norm(errorP));
+    }
+
+    void writeColumn(const scalar value)
+    {
+        if (Pstream::master())
+        {
+            file() << tab << value;
+        }
+    }
+
+public:
+    TypeName("flowNorms");
+
+    flowNorms(const word& name, const Time& runTime, const dictionary& dict)
+        : fvMeshFunctionObject(name, runTime, dict),
+          writeFile(mesh_, name, typeName, dict),
+          solution_(
+              exactSolution::named(mesh_) ? &exactSolution::New(mesh_)
+                                          : nullptr)
+    {
+        if (Pstream::master())
+        {
+            file().precision(std::numeric_limits<scalar>::max_digits10);
+            file() << "# Time\tenergy\tvorticity\tgradVorticity\tdivU"
+                   << (solution_ ? "\terrorU\terrorP" : "") << endl;
+        }
+    }
+
+    bool read(const dictionary& dict) override
+    {
+        return fvMeshFunctionObject::read(dict);
+    }
+
+    bool execute() override
+    {
+        return true;
+    }
+
+    bool write() override
+    {
+        const volVectorField& U = lookupObject<volVectorField>("U");
+        const volTensorField gradU(
+            fv::gaussGrad<vector>(mesh_).calcGrad(U, "flowNorms:gradU"));
+        const volVectorField vorticity(2 * (*skew(gradU)));
+        const volTensorField gradVorticity(
+            fv::gaussGrad<vector>(mesh_).calcGrad(
+                vorticity, "flowNorms:gradVorticity"));
+
+        if (Pstream::master())
+        {
+            file() << time_.value();
+        }
+        writeColumn(sqr(norm(U.primitiveField())) / 2);
+        writeColumn(norm(vorticity.primitiveField()));
+        writeColumn(norm(gradVorticity.primitiveField()));
+        writeColumn(norm(tr(gradU.primitiveField())()));
+        if (solution_)
+        {
+            writeErrors(U);
+        }
+        if (Pstream::master())
+        {
+            file() << endl;
+        }
+        return true;
+    }
+};
+
+defineTypeNameAndDebug(flowNorms, 0);
+addToRunTimeSelectionTable(functionObject, flowNorms, dictionary);
+
+} // namespace ielm
+} // namespace Foam
