@@ -180,7 +180,9 @@ wideComplex evaluate(const scalarList& p, const wideComplex& D)
 
 wideComplexList growthFactors(wideComplexList p)
 {
-    while (!p.empty() && p.back() == wideComplex(0))
+    // Terms below this give factors of about 0, and roots that could overflow
+    const wideScalar negligible = 1e-100 * largestModulus(p);
+    while (!p.empty() && std::abs(p.back()) <= negligible)
     {
         p.pop_back();
     }

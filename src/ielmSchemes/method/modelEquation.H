@@ -20,8 +20,8 @@ scalar spectralRadius(
 
 //- How far the explicit half is stable along the imaginary axis: the least y
 //  at which zExplicit = iy grows by more than the given fraction a step.
-//  Half of all orders grow a little at every y, so the fraction cannot be 0.
-scalar explicitLimit(const method& scheme, scalar growth = 1e-6);
+//  Many schemes grow a little even at small y, so the fraction cannot be 0.
+scalar explicitLimit(const method& scheme, scalar growth = 1e-3);
 
 //- C in the residual C tau^p u^(p+1) that a smooth solution leaves in the
 //  implicit half, where p is the order
