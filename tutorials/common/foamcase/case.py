@@ -42,7 +42,7 @@ class Case:
         case.update("system/controlDict", setup.control)
         case.update("system/fvSchemes", setup.schemes)
         case.update("system/fvSolution", setup.solution)
-        (case.path / f"{case.path.name}.foam").touch()
+        case.mark()
         case.mesh = mesh
         return case
 
@@ -63,7 +63,7 @@ class Case:
         for part in ("0", "constant", "system"):
             shutil.copytree(TUTORIALS / name / part, case.path / part,
                             ignore=shutil.ignore_patterns("polyMesh"))
-        (case.path / f"{case.path.name}.foam").touch()
+        case.mark()
         return case
 
     def copy(self, path: Folder) -> "Case":
@@ -81,6 +81,28 @@ class Case:
             shutil.rmtree(self.path)
         elif self.path.exists() and any(self.path.iterdir()):
             raise FileExistsError(f"{self.path} is neither empty nor a case")
+
+    def clean(self) -> None:
+        """Remove the results of runs; the mesh and time 0 stay."""
+        later = [path for time, path in self._time_folders().items() if time]
+        for path in [*later, *self.path.glob("processor*"),
+                     *self.path.glob("postProcessing")]:
+            shutil.rmtree(path)
+
+    def mark(self) -> Path:
+        """Leave the empty file by which ParaView opens the case."""
+        marker = self.path / f"{self.path.name}.foam"
+        marker.touch()
+        return marker
+
+    def map_from(self, source: "Case") -> None:
+        """Take U and p at time 0 from the end of a run on another mesh."""
+        before = [*self.folder(0).iterdir()]
+        self.run("mapFields", source.path, "-consistent",
+                 "-sourceTime", "latestTime")
+        for path in self.folder(0).iterdir():
+            if path not in before:
+                path.unlink()
 
     def get(self, file: str, entry: str) -> Any:
         """The text of the entry "a/b", or a dict for a dictionary."""

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
 REFERENCE = {"color": "black", "linestyle": "none", "marker": "o",
              "markerfacecolor": "none", "zorder": 3}
+LEVEL = {"color": "black", "linestyle": ":", "linewidth": 1}
 _STYLE = {
     "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
     "axes.grid": True, "grid.alpha": 0.25,

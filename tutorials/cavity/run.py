@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""One cavity, one line of fvSchemes changed: the time error of each scheme."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+import tutorial
+from foamcase import Case, observed_orders, print_table
+from foamcase.arrays import Floats
+
+HERE = Path(__file__).resolve().parent
+SCHEMES = ["Euler", "backward", "GBDF 3 1", "GBDF 3", "SIELM 4", "SIELM 6"]
+REFERENCE = "SIELM 7"
+
+
+def velocity(scheme: str, step: float) -> Floats:
+    """The final U of a copy of the case with another scheme and step."""
+    case = Case.tutorial("cavity", HERE / "run" / tutorial.slug(scheme, step))
+    case.set("system/fvSchemes", "ddtSchemes/default", scheme)
+    case.set("system/controlDict", "deltaT", step)
+    case.run("blockMesh")
+    tutorial.solve(case)
+    return case.field("U")
+
+
+def main() -> None:
+    parser = ArgumentParser("Allrun", description=__doc__)
+    parser.add_argument("schemes", nargs="*", default=SCHEMES,
+                        metavar="SCHEME", help='as in "SIELM 5"')
+    schemes = parser.parse_args().schemes
+
+    case = Case(HERE)
+    case.clean()
+    case.run("blockMesh")
+    marker = case.mark()
+    tutorial.solve(case)
+
+    step = float(case.get("system/controlDict", "deltaT"))
+    steps = [step, step / 2]
+    reference = velocity(REFERENCE, step / 8)
+    rows = []
+    for scheme in schemes:
+        errors = [case.norm(velocity(scheme, dt) - reference)
+                  / case.norm(reference) for dt in steps]
+        rows.append([scheme, *(f"{error:.1e}" for error in errors),
+                     f"{observed_orders(errors)[0]:.1f}"])
+    print_table(["scheme", *(f"step {dt:g}" for dt in steps), "order"], rows,
+                f"Relative error of U against {REFERENCE} at step {step / 8}")
+    print(f"\nTo see the flow: paraview {marker}")
+
+
+if __name__ == "__main__":
+    tutorial.main(main)
