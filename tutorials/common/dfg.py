@@ -47,7 +47,7 @@ def make(path: Path, benchmark: str = "2D-2", refine: float = 1,
         case.set(_CONTROL, "functions/coefficients/magUInf", 0.2)
         # Order buys nothing in a steady flow, and this is safe at any step.
         case.set("system/fvSchemes", "ddtSchemes/default", "backward")
-        step, end = 5 * step, 12
+        step, end = 5 * step, 20
     elif benchmark == "2D-3":
         # sin(pi t/8) as its series, good to 1e-11. OpenFOAM's sine has an
         # entry "scale", which scaledFixedValue would silently take instead.
