@@ -1,0 +1,439 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "archive.H"
+#include "IFstream.H"
+#include "IOdictionary.H"
+#include "fingerprint.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- A dictionary turns numbers into text at the default precision
+class fullPrecision
+{
+    const unsigned int usual_;
+
+public:
+    fullPrecision()
+        : usual_(IOstream::defaultPrecision(17))
+    {
+    }
+
+    fullPrecision(const fullPrecision&) = delete;
+    fullPrecision& operator=(const fullPrecision&) = delete;
+
+    ~fullPrecision()
+    {
+        IOstream::defaultPrecision(usual_);
+    }
+};
+
+template<class Type>
+void addExactly(dictionary& dict, const word& key, const Type& value)
+{
+    const fullPrecision guard;
+    dict.add(key, value);
+}
+
+void reject(const string& why)
+{
+    FatalErrorInFunction << why.c_str() << exit(FatalError);
+}
+
+//- The digits that a field keeps in this case's files
+label digitsWritten(const Time& runTime)
+{
+    return runTime.writeFormat() == IOstream::BINARY
+        ? 17
+        : label(IOstream::defaultPrecision());
+}
+
+//- Raise an error unless the file can be read to its end
+void readThrough(const fileName& path)
+{
+    IFstream is(path);
+    const token keyword(is);
+    const dictionary header(is);
+
+    // One rank reads a collated file for all, so it must not fail half way
+    if (header.get<word>("class") == "decomposedBlockData")
+    {
+        for (label rank = 0; rank < Pstream::nProcs(); ++rank)
+        {
+            const List<char> block(is);
+            is.fatalCheck(FUNCTION_NAME);
+        }
+    }
+}
+
+// The halo of a field that decomposePar has split is not its neighbours'
+// values until it is evaluated. A surface field has no halo.
+template<class Type>
+void updateHalo(GeometricField<Type, fvPatchField, volMesh>& field)
+{
+    field.correctBoundaryConditions();
+}
+
+template<class Type>
+void updateHalo(GeometricField<Type, fvsPatchField, surfaceMesh>&)
+{
+}
+
+} // namespace
+
+
+archive::archive(const fvMesh& mesh, const word& name, const bool writing)
+    : mesh_(mesh),
+      name_(name),
+      writing_(writing)
+{
+}
+
+
+IOobject archive::indexFile() const
+{
+    return IOobject(
+        name_,
+        mesh_.time().timeName(),
+        "uniform/ielm",
+        mesh_,
+        IOobject::NO_READ,
+        IOobject::NO_WRITE,
+        false);
+}
+
+
+void archive::attempt(const std::function<void()>& part)
+{
+    if (!good())
+    {
+        return;
+    }
+
+    const bool errorsThrew = FatalError.throwExceptions();
+    const bool ioErrorsThrew = FatalIOError.throwExceptions();
+    try
+    {
+        part();
+    }
+    catch (const IOerror& failure)
+    {
+        fault_ = "cannot use " + fileName(failure.ioFileName()).name() + ": "
+            + failure.message();
+    }
+    catch (const error& failure)
+    {
+        fault_ = failure.message();
+    }
+    FatalError.throwExceptions(errorsThrew);
+    FatalIOError.throwExceptions(ioErrorsThrew);
+
+    fault_.resize(std::min(fault_.size(), fault_.find('\n')));
+    if (returnReduce(!good(), orOp<bool>()) && good())
+    {
+        fault_ = "another rank's part of it is missing or damaged";
+    }
+}
+
+
+void archive::readIndex()
+{
+    // Every rank has the same index, and reads it for itself
+    const fileName path = fileHandler().filePath(
+        true, indexFile(), IOdictionary::typeName, false);
+
+    attempt(
+        [&]
+        {
+            if (!Pstream::master())
+            {
+                return;
+            }
+            IFstream is(path);
+            if (!is.good())
+            {
+                reject("there is no uniform/ielm/" + name_);
+            }
+            index_.read(is);
+            if (!index_.found("complete"))
+            {
+                reject("uniform/ielm/" + name_ + " is cut short");
+            }
+        });
+
+    if (good())
+    {
+        const fullPrecision guard;
+        Pstream::scatter(index_);
+    }
+
+    if (index_.getOrDefault<label>("formatVersion", 0) > formatVersion)
+    {
+        FatalErrorInFunction
+            << path << " has formatVersion "
+            << index_.get<label>("formatVersion")
+            << ", and this ielmFoam reads up to " << label(formatVersion) << nl
+            << "Use a newer ielmFoam, or remove that file to start afresh."
+            << exit(FatalError);
+    }
+}
+
+
+void archive::write(const fvMesh& mesh, const word& name, const contents& list)
+{
+    archive out(mesh, name, true);
+    out.index_.add("formatVersion", label(formatVersion));
+    out.index_.add("digits", digitsWritten(mesh.time()));
+    out.compare("mesh", fingerprint(mesh), "");
+    list(out);
+    out.index_.add("complete", word("true"));
+
+    const fullPrecision guard;
+    const IOdictionary index(out.indexFile(), out.index_);
+#if OPENFOAM < 2006
+    index.regIOobject::writeObject(
+        IOstream::ASCII,
+        IOstream::currentVersion,
+        IOstream::UNCOMPRESSED,
+        true);
+#else
+    index.regIOobject::writeObject(IOstreamOption(), true);
+#endif
+}
+
+
+bool archive::read(const fvMesh& mesh, const word& name, const contents& list)
+{
+    archive in(mesh, name, false);
+    in.readIndex();
+    in.compare("mesh", fingerprint(mesh), "the mesh has changed");
+    if (in.good())
+    {
+        list(in);
+    }
+
+    Info << "History of " << name << " at time " << mesh.time().timeName();
+    if (in.good())
+    {
+        Info << ": read" << endl;
+    }
+    else
+    {
+        Info << ": starting afresh, as " << in.fault_.c_str() << endl;
+    }
+    return in.good();
+}
+
+
+void archive::compare(
+    const word& key, const scalarList& print, const string& mismatch)
+{
+    if (writing_)
+    {
+        addExactly(index_, key, print);
+        return;
+    }
+
+    attempt(
+        [&]
+        {
+            // decomposePar and its like round to the present precision
+            const label digits =
+                min(index_.get<label>("digits"), digitsWritten(mesh_.time()));
+            if (!sameFingerprint(print, index_.get<scalarList>(key), digits))
+            {
+                reject(mismatch);
+            }
+        });
+}
+
+
+void archive::keep(const word& key, scalar& value)
+{
+    if (writing_)
+    {
+        addExactly(index_, key, value);
+        return;
+    }
+    attempt([&] { value = index_.get<scalar>(key); });
+}
+
+
+void archive::keep(const word& key, label& value)
+{
+    scalar number = value;
+    keep(key, number);
+    value = label(number);
+}
+
+
+void archive::keep(const word& key, bool& value)
+{
+    label number = value ? 1 : 0;
+    keep(key, number);
+    value = number != 0;
+}
+
+
+void archive::keep(const word& key, filter& weights)
+{
+    if (writing_)
+    {
+        const fullPrecision guard;
+        dictionary dict;
+        weights.write(dict);
+        index_.add(key, dict);
+        return;
+    }
+    attempt([&] { weights.read(index_.subDict(key)); });
+}
+
+
+void archive::keep(const word& key, history& past)
+{
+    for (label j = 0; j < past.nLevels(); ++j)
+    {
+        forAll(past.level(j), i)
+        {
+            keep(key + Foam::name(j) + '_' + Foam::name(i), past.level(j)[i]);
+        }
+    }
+}
+
+
+void archive::witness(const word& key, const string& value)
+{
+    if (writing_)
+    {
+        index_.add(key, value);
+        return;
+    }
+
+    attempt(
+        [&]
+        {
+            const string stored = index_.get<string>(key);
+            if (stored != value)
+            {
+                reject(
+                    "the " + key + " has changed from " + stored + " to "
+                    + value);
+            }
+        });
+}
+
+
+template<class GeoField>
+void archive::witnessField(const GeoField& field)
+{
+    compare(
+        "witness_" + field.name(),
+        fingerprint(field),
+        field.name() + " has changed since the history was written");
+}
+
+
+void archive::checkFile(const word& fieldName)
+{
+    const fileName path = fileHandler().filePath(
+        false,
+        IOobject(fieldName, mesh_.time().timeName(), mesh_),
+        word::null,
+        false);
+
+    attempt(
+        [&]
+        {
+            if (path.empty())
+            {
+                reject(fieldName + " is missing");
+            }
+            if (Pstream::master() || fileHandler().type() == "uncollated")
+            {
+                readThrough(path);
+            }
+        });
+}
+
+
+template<class GeoField>
+void archive::keep(const word& key, fieldHistory<GeoField>& past)
+{
+    for (label j = 0; j < past.nLevels() && good(); ++j)
+    {
+        // ParaView and foamToVTK pass over fields whose names end in _0
+        const word name("ielm_" + key + '_' + Foam::name(j) + "_0");
+        tmp<GeoField> field;
+
+        if (writing_)
+        {
+            field = past.blank(name);
+            past.getLevel(j, field.ref());
+            field().write();
+        }
+        else
+        {
+            checkFile(name);
+            attempt(
+                [&]
+                {
+                    field = tmp<GeoField>(new GeoField(
+                        IOobject(
+                            name,
+                            mesh_.time().timeName(),
+                            mesh_,
+                            IOobject::MUST_READ,
+                            IOobject::NO_WRITE,
+                            false),
+                        mesh_));
+                });
+            if (!good())
+            {
+                return;
+            }
+            updateHalo(field.ref());
+            past.setLevel(j, field());
+        }
+
+        compare(name, fingerprint(field()), name + " belongs to another run");
+    }
+}
+
+
+archivist::archivist(
+    const fvMesh& mesh, const word& name, const archive::contents& list)
+    : regIOobject(IOobject(
+        "ielmArchivist_" + name,
+        mesh.time().timeName(),
+        mesh,
+        IOobject::NO_READ,
+        IOobject::AUTO_WRITE)),
+      mesh_(mesh),
+      archiveName_(name),
+      contents_(list)
+{
+}
+
+
+#define ielmArchiveField(GeoField)                                             \
+    template void archive::keep(const word&, fieldHistory<GeoField>&);         \
+    template void archive::witnessField(const GeoField&);
+
+ielmArchiveField(volScalarField);
+ielmArchiveField(volVectorField);
+ielmArchiveField(volSphericalTensorField);
+ielmArchiveField(volSymmTensorField);
+ielmArchiveField(volTensorField);
+ielmArchiveField(surfaceScalarField);
+ielmArchiveField(surfaceVectorField);
+ielmArchiveField(surfaceSphericalTensorField);
+ielmArchiveField(surfaceSymmTensorField);
+ielmArchiveField(surfaceTensorField);
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The history of a volume or surface field, boundary values included.
+// Fields are written to as plain numbers: no boundary condition is evaluated.
+
+#ifndef ielm_fieldHistory_H
+#define ielm_fieldHistory_H
+
+#include "history.H"
+#include "surfaceFields.H"
+#include "volFields.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+//- The components of a field as one list of numbers, sharing its storage
+template<class Type>
+UList<scalar> numbersOf(const UList<Type>& field)
+{
+    return UList<scalar>(
+        reinterpret_cast<scalar*>(const_cast<Type*>(field.cdata())),
+        field.size() * pTraits<Type>::nComponents);
+}
+
+//- Part 0 of a field is its interior, part i + 1 its patch i
+template<class GeoField>
+UList<scalar> numbersOf(const GeoField& field, const label part)
+{
+    return part ? numbersOf(field.boundaryField()[part - 1])
+                : numbersOf(field.primitiveField());
+}
+
+template<class GeoField>
+class fieldHistory : public history
+{
+    const fvMesh& mesh_;
+    dimensionSet dimensions_;
+    bool oriented_;
+
+    //- Call visit(part, start) for the interior and every patch. Returns the
+    //  count of numbers.
+    template<class Visitor>
+    static label forParts(const GeoField& field, const Visitor& visit)
+    {
+        label start = 0;
+        for (label part = 0; part <= field.boundaryField().size(); ++part)
+        {
+            visit(part, start);
+            start += numbersOf(field, part).size();
+        }
+        return start;
+    }
+
+public:
+    //- Of a field that has always had its present values
+    fieldHistory(const filter& weights, const GeoField& field)
+        : history(weights, forParts(field, [](label, label) {})),
+          mesh_(field.mesh()),
+          dimensions_(field.dimensions()),
+          oriented_(field.oriented()())
+    {
+        setLevel(0, field);
+    }
+
+    void push(const GeoField& field)
+    {
+        forParts(
+            field,
+            [&](const label part, const label start)
+            { history::push(numbersOf(field, part), start); });
+    }
+
+    void extrapolate(GeoField& field) const
+    {
+        field.setUpToDate();
+        forParts(
+            field,
+            [&](const label part, const label start)
+            { history::extrapolate(numbersOf(field, part), start); });
+    }
+
+    void base(GeoField& field) const
+    {
+        field.setUpToDate();
+        forParts(
+            field,
+            [&](const label part, const label start)
+            { history::base(numbersOf(field, part), start); });
+    }
+
+    void setLevel(const label j, const GeoField& field)
+    {
+        forParts(
+            field,
+            [&](const label part, const label start)
+            {
+                const UList<scalar> values = numbersOf(field, part);
+                std::copy_n(
+                    values.cdata(), values.size(), level(j).data() + start);
+            });
+    }
+
+    void getLevel(const label j, GeoField& field) const
+    {
+        field.setUpToDate();
+        forParts(
+            field,
+            [&](const label part, const label start)
+            {
+                UList<scalar> values = numbersOf(field, part);
+                std::copy_n(
+                    level(j).cdata() + start, values.size(), values.data());
+            });
+    }
+
+    //- A new, unregistered field of the right shape; its values are not set
+    tmp<GeoField> blank(const word& name) const
+    {
+        tmp<GeoField> field(new GeoField(
+            IOobject(
+                name,
+                mesh_.time().timeName(),
+                mesh_,
+                IOobject::NO_READ,
+                IOobject::NO_WRITE,
+                false),
+            mesh_,
+            dimensions_));
+        field.ref().setOriented(oriented_);
+        return field;
+    }
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif
