@@ -87,10 +87,15 @@ void updateHalo(GeometricField<Type, fvsPatchField, surfaceMesh>&)
 } // namespace
 
 
-archive::archive(const fvMesh& mesh, const word& name, const bool writing)
+archive::archive(
+    const fvMesh& mesh,
+    const word& name,
+    const bool writing,
+    const word& instance)
     : mesh_(mesh),
       name_(name),
-      writing_(writing)
+      writing_(writing),
+      instance_(instance)
 {
 }
 
@@ -99,7 +104,7 @@ IOobject archive::indexFile() const
 {
     return IOobject(
         name_,
-        mesh_.time().timeName(),
+        instance_,
         "uniform/ielm",
         mesh_,
         IOobject::NO_READ,
@@ -186,7 +191,7 @@ void archive::readIndex()
 
 void archive::write(const fvMesh& mesh, const word& name, const contents& list)
 {
-    archive out(mesh, name, true);
+    archive out(mesh, name, true, mesh.time().timeName());
     out.index_.add("formatVersion", label(formatVersion));
     out.index_.add("digits", digitsWritten(mesh.time()));
     out.compare("mesh", fingerprint(mesh), "");
@@ -209,7 +214,17 @@ void archive::write(const fvMesh& mesh, const word& name, const contents& list)
 
 bool archive::read(const fvMesh& mesh, const word& name, const contents& list)
 {
-    archive in(mesh, name, false);
+    return read(mesh, name, list, mesh.time().timeName());
+}
+
+
+bool archive::read(
+    const fvMesh& mesh,
+    const word& name,
+    const contents& list,
+    const word& instance)
+{
+    archive in(mesh, name, false, instance);
     in.readIndex();
     in.compare("mesh", fingerprint(mesh), "the mesh has changed");
     if (in.good())
@@ -217,7 +232,7 @@ bool archive::read(const fvMesh& mesh, const word& name, const contents& list)
         list(in);
     }
 
-    Info << "History of " << name << " at time " << mesh.time().timeName();
+    Info << "History of " << name << " at time " << instance;
     if (in.good())
     {
         Info << ": read" << endl;
@@ -341,10 +356,7 @@ void archive::witnessField(const GeoField& field)
 void archive::checkFile(const word& fieldName)
 {
     const fileName path = fileHandler().filePath(
-        false,
-        IOobject(fieldName, mesh_.time().timeName(), mesh_),
-        word::null,
-        false);
+        false, IOobject(fieldName, instance_, mesh_), word::null, false);
 
     attempt(
         [&]
@@ -385,7 +397,7 @@ void archive::keep(const word& key, fieldHistory<GeoField>& past)
                     field = tmp<GeoField>(new GeoField(
                         IOobject(
                             name,
-                            mesh_.time().timeName(),
+                            instance_,
                             mesh_,
                             IOobject::MUST_READ,
                             IOobject::NO_WRITE,
@@ -408,7 +420,7 @@ void archive::keep(const word& key, fieldHistory<GeoField>& past)
 archivist::archivist(
     const fvMesh& mesh, const word& name, const archive::contents& list)
     : regIOobject(IOobject(
-        "ielmArchivist_" + name,
+        registryName(name),
         mesh.time().timeName(),
         mesh,
         IOobject::NO_READ,

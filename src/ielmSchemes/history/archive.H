@@ -31,7 +31,14 @@ class archive
     //- Why the archive cannot be used; empty while it can
     string fault_;
 
-    archive(const fvMesh& mesh, const word& name, bool writing);
+    //- The name of the time folder
+    const word instance_;
+
+    archive(
+        const fvMesh& mesh,
+        const word& name,
+        bool writing,
+        const word& instance);
 
     IOobject indexFile() const;
 
@@ -61,6 +68,13 @@ public:
     //  What was listed may then be part read, and has to be started afresh.
     static bool read(
         const fvMesh& mesh, const word& name, const contents& list);
+
+    //- The same from an earlier time folder
+    static bool read(
+        const fvMesh& mesh,
+        const word& name,
+        const contents& list,
+        const word& instance);
 
     bool writing() const
     {
@@ -102,6 +116,12 @@ class archivist : public regIOobject
 public:
     archivist(
         const fvMesh& mesh, const word& name, const archive::contents& list);
+
+    //- Its name in the mesh's registry
+    static word registryName(const word& name)
+    {
+        return "ielmArchivist_" + name;
+    }
 
     //- As archive::read
     bool restore() const

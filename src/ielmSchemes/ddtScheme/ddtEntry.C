@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "ddtEntry.H"
+#include "Time.H"
+#include "firstOrderScope.H"
+#include "fvMesh.H"
+#include "report.H"
+
+#include <set>
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+bool firstMention(const std::string& subject)
+{
+    static std::set<std::string> mentioned;
+    return mentioned.insert(subject).second;
+}
+
+//- The name of an entry's stream ends with its keyword
+bool namedDefault(const std::string& stream)
+{
+    return stream.substr(stream.find_last_of("./") + 1) == "default";
+}
+
+} // namespace
+
+
+ddtEntry::ddtEntry(const word& family, const fvMesh& mesh, Istream& is)
+    : mesh_(mesh),
+      isDefault_(namedDefault(is.name())),
+      scheme_(method::read(family, is))
+{
+    if (mesh.dynamic() || mesh.changing())
+    {
+        FatalIOErrorInFunction(is)
+            << "The ddtSchemes entry " << scheme_.name().c_str()
+            << " needs a static mesh, and this mesh moves or changes." << nl
+            << "Use Euler, backward or CrankNicolson, or set dynamicFvMesh to"
+            << " staticFvMesh in constant/dynamicMeshDict." << nl
+            << exit(FatalIOError);
+    }
+}
+
+
+bool ddtEntry::appliesTo(const word& term) const
+{
+    const string name = scheme_.name();
+
+    if (isDefault_ && firstOrderScope::active())
+    {
+        if (firstMention("ddt(" + term + ")"))
+        {
+            Info << "IELM: ddt(" << term << ") is Euler, to keep it bounded."
+                 << " To override, add to ddtSchemes: ddt(" << term << ") "
+                 << name.c_str() << ';' << endl;
+        }
+        return false;
+    }
+
+    if (firstMention(name))
+    {
+        report(Info, scheme_);
+    }
+    if (scheme_.automatic() && firstMention(name + " auto"))
+    {
+        Info << "IELM: in ddt(" << term << "), auto means the certified"
+             << " parameter: " << name.c_str() << endl;
+    }
+
+    // Some solvers ask for a derivative while they set up, before any step
+    return mesh_.time().timeIndex() != mesh_.time().startTimeIndex();
+}
+
+} // namespace ielm
+} // namespace Foam
