@@ -3,6 +3,7 @@
 #include "archive.H"
 #include "IFstream.H"
 #include "IOdictionary.H"
+#include "StringStream.H"
 #include "fingerprint.H"
 
 namespace Foam
@@ -63,10 +64,21 @@ void readThrough(const fileName& path)
     // One rank reads a collated file for all, so it must not fail half way
     if (header.get<word>("class") == "decomposedBlockData")
     {
-        for (label rank = 0; rank < Pstream::nProcs(); ++rank)
+        is.format(IOstream::BINARY);
+        label blocks = 0;
+        for (token next(is); next.good(); is.read(next))
         {
+            is.putBack(next);
             const List<char> block(is);
             is.fatalCheck(FUNCTION_NAME);
+            ++blocks;
+        }
+
+        // With several writing ranks, a folder has only some of the blocks
+        const word ofAll("processors" + Foam::name(Pstream::nProcs()));
+        if (blocks < Pstream::nProcs() && path.components().found(ofAll))
+        {
+            reject(path.name() + " is cut short");
         }
     }
 }
@@ -139,16 +151,16 @@ void archive::attempt(const std::function<void()>& part)
     FatalIOError.throwExceptions(ioErrorsThrew);
 
     fault_.resize(std::min(fault_.size(), fault_.find('\n')));
-    if (returnReduce(!good(), orOp<bool>()) && good())
-    {
-        fault_ = "another rank's part of it is missing or damaged";
-    }
+    // Every rank takes the reason of one that has failed
+    reduce(
+        fault_,
+        [](const string& a, const string& b) { return a.empty() ? b : a; });
 }
 
 
 void archive::readIndex()
 {
-    // Every rank has the same index, and reads it for itself
+    // The index is the same for every rank: the master reads it for all
     const fileName path = fileHandler().filePath(
         true, indexFile(), IOdictionary::typeName, false);
 
@@ -173,8 +185,17 @@ void archive::readIndex()
 
     if (good())
     {
+        // As text: entries that come from a binary stream cannot give lists
         const fullPrecision guard;
-        Pstream::scatter(index_);
+        OStringStream out;
+        index_.write(out, false);
+        string text(out.str());
+        Pstream::scatter(text);
+        if (!Pstream::master())
+        {
+            IStringStream in(text);
+            index_.read(in);
+        }
     }
 
     if (index_.getOrDefault<label>("formatVersion", 0) > formatVersion)

@@ -151,8 +151,9 @@ void filter::correct(
     const wideMatrix& rows,
     const wideVector& targets) const
 {
-    // The squared noise gain that may be added. With it, the stiff model
-    // problem stays stable at every rate of growth of the step.
+    // The squared noise gain that may be added. With it, an error in the stiff
+    // model problem grows no faster than the step does, and only while it
+    // does. A quarter of it would stop that too, but costs SIELM 9 its start.
     wideScalar allowance = 1 / sqr(memory());
 
     nestedBasis basis(noise_);
