@@ -46,6 +46,14 @@ void reject(const string& why)
     FatalErrorInFunction << why.c_str() << exit(FatalError);
 }
 
+//- Give every rank the text of one that has any
+void shareFirst(string& text)
+{
+    reduce(
+        text,
+        [](const string& a, const string& b) { return a.empty() ? b : a; });
+}
+
 //- The digits that a field keeps in this case's files
 label digitsWritten(const Time& runTime)
 {
@@ -151,10 +159,7 @@ void archive::attempt(const std::function<void()>& part)
     FatalIOError.throwExceptions(ioErrorsThrew);
 
     fault_.resize(std::min(fault_.size(), fault_.find('\n')));
-    // Every rank takes the reason of one that has failed
-    reduce(
-        fault_,
-        [](const string& a, const string& b) { return a.empty() ? b : a; });
+    shareFirst(fault_);
 }
 
 
@@ -190,7 +195,7 @@ void archive::readIndex()
         OStringStream out;
         index_.write(out, false);
         string text(out.str());
-        Pstream::scatter(text);
+        shareFirst(text);
         if (!Pstream::master())
         {
             IStringStream in(text);
