@@ -1,0 +1,4 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// OpenFOAM's -postProcess includes a file of this name
+ielm::flow fluid(mesh);

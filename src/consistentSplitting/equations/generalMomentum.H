@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The momentum equation by OpenFOAM's own operators: any scheme, model or
+// source
+
+#ifndef ielm_generalMomentum_H
+#define ielm_generalMomentum_H
+
+#include "momentumEquation.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class generalMomentum : public momentumEquation
+{
+    effort& account_;
+    tmp<fvVectorMatrix> sources_;
+    tmp<surfaceScalarField> resistance_;
+
+    //- The left side without the time derivative
+    tmp<fvVectorMatrix> assemble(bool convect);
+
+public:
+    generalMomentum(flow& fluid, const settings& given, effort& account);
+
+    const surfaceScalarField* prepare() override;
+
+    void solve(
+        scalar rate,
+        const vectorField& rest,
+        bool convect,
+        label nSolves) override;
+
+    //- div(stress) + fvOptions(U), for the U that there is
+    tmp<vectorField> acceleration();
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "gradients.H"
+#include "gradScheme.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+template<class Type>
+gradients<Type>::gradients(
+    const volField<Type>& field, const word& laplacianName)
+    : mesh_(field.mesh()),
+
+      gradName_("grad(" + field.name() + ')'),
+      gaussLinear_(false),
+      skew_(0)
+{
+    ITstream& entry = mesh_.laplacianScheme(laplacianName);
+    if (word(entry) != "Gauss")
+    {
+        FatalIOErrorInFunction(entry)
+            << laplacianName << " is " << schemeText(entry).c_str() << nl
+            << "Use a Gauss scheme, such as Gauss linear corrected."
+            << exit(FatalIOError);
+    }
+    surfaceInterpolationScheme<scalar>::New(mesh_, entry);
+    snGrad_ = fv::snGradScheme<Type>::New(mesh_, entry);
+    deltaCoeffs_ = snGrad_().deltaCoeffs(field);
+
+    if (snGrad_().corrected())
+    {
+        // From the ratio of the two distances, which takes no more memory
+        const scalarField cosine(
+            mesh_.deltaCoeffs().primitiveField()
+            / mesh_.nonOrthDeltaCoeffs().primitiveField());
+        scalar least = cosine.size() ? min(cosine) : 1;
+        for (const fvPatch& patch : mesh_.boundary())
+        {
+            if (patch.coupled())
+            {
+                const vectorField delta(patch.delta());
+                const scalarField across((patch.nf() & delta) / mag(delta));
+                least = across.size() ? min(least, min(across)) : least;
+            }
+        }
+        skew_ = sqrt(max(1 - sqr(returnReduce(least, minOp<scalar>())), 0.0));
+
+        // Less than this comes from the rounding of the points
+        skew_ = skew_ < 1e-6 ? 0 : skew_;
+    }
+
+    if (corrected())
+    {
+        gradient_ =
+            workField<volField<gradientOf<Type>>>("gradient", mesh_, dimless);
+    }
+
+    // An orthogonal case need not list a gradient scheme for U
+    if (corrected() || pTraits<Type>::rank == 0)
+    {
+        gaussLinear_ =
+            schemeText(mesh_.gradScheme(gradName_)) == "Gauss linear";
+    }
+}
+
+
+template<class Type>
+void gradients<Type>::inCells(
+    const volField<Type>& field, Field<gradientOf<Type>>& grad) const
+{
+    if (gaussLinear_)
+    {
+        gaussGradient(field, grad);
+        return;
+    }
+    grad = fv::gradScheme<Type>::New(mesh_, mesh_.gradScheme(gradName_))()
+               .calcGrad(field, gradName_)()
+               .primitiveField();
+}
+
+
+template<class Type>
+void gradients<Type>::addCorrection(
+    const volField<Type>& field, const scalar factor, faceField<Type>& flux)
+{
+    if (!corrected())
+    {
+        return;
+    }
+
+    const surfaceScalarField& area = mesh_.magSf();
+    if (snGrad_().type() != "corrected")
+    {
+        const faceField<Type> correction(snGrad_().correction(field));
+        flux.primitiveFieldRef() +=
+            factor * area.primitiveField() * correction.primitiveField();
+        forAll(mesh_.boundary(), i)
+        {
+            flux.boundaryFieldRef()[i] += factor * area.boundaryField()[i]
+                * correction.boundaryField()[i];
+        }
+        return;
+    }
+
+    volField<gradientOf<Type>>& grad = gradient_.ref();
+    inCells(field, grad.primitiveFieldRef());
+    grad.correctBoundaryConditions();
+
+    const surfaceVectorField& slant = mesh_.nonOrthCorrectionVectors();
+    const vector* const k = slant.cdata();
+    const scalar* const magSf = area.cdata();
+    const atFaces<gradientOf<Type>> gradf(grad);
+    Type* __restrict__ faces = flux.primitiveFieldRef().data();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei) {
+            faces[face] +=
+                (factor * magSf[face]) * (k[face] & gradf(face, own, nei));
+        });
+
+    forAll(mesh_.boundary(), i)
+    {
+        if (mesh_.boundary()[i].coupled())
+        {
+            flux.boundaryFieldRef()[i] += factor * area.boundaryField()[i]
+                * (slant.boundaryField()[i] & onPatch(grad.boundaryField()[i]));
+        }
+    }
+}
+
+
+template class gradients<scalar>;
+template class gradients<vector>;
+
+} // namespace ielm
+} // namespace Foam

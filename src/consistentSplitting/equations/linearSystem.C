@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "linearSystem.H"
+#include "persistentSolver.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- GAMG's solvers share one agglomeration, which none may delete
+dictionary lasting(dictionary controls)
+{
+    controls.remove("cacheAgglomeration");
+    if (controls.isDict("preconditioner"))
+    {
+        controls.subDict("preconditioner").remove("cacheAgglomeration");
+    }
+    return controls;
+}
+
+} // namespace
+
+
+linearSystem::linearSystem(
+    const fvMesh& mesh,
+    const lduInterfaceFieldPtrsList& interfaces,
+    effort& account)
+    : interfaces_(interfaces),
+      account_(account),
+      matrix(mesh),
+      internalCoeffs(mesh.boundary().size()),
+      boundaryCoeffs(mesh.boundary().size())
+{
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        internalCoeffs.set(patch.index(), new scalarField(patch.size(), Zero));
+        boundaryCoeffs.set(patch.index(), new scalarField(patch.size(), Zero));
+    }
+}
+
+
+lduMatrix::solver& linearSystem::solverIn(
+    const label slot, const word& name, const dictionary& controls)
+{
+    autoPtr<lduMatrix::solver>& solver = solvers_[slot];
+    if (!solver.valid())
+    {
+
+        solver = persistentSolver(
+            name,
+            matrix,
+            boundaryCoeffs,
+            internalCoeffs,
+            interfaces_,
+            lasting(controls));
+    }
+    return *solver;
+}
+
+
+solverPerformance linearSystem::solve(
+    const word& name,
+    const label slot,
+    const dictionary& controls,
+    scalarField& x,
+    const scalarField& source,
+    const direction component)
+{
+    const effort::timer timed(account_);
+
+    const solverPerformance done =
+        solverIn(slot, name, controls).solve(x, source, component);
+    account_.solves += 1;
+    account_.iterations += done.nIterations();
+
+    const solverPerformance named(
+        done.solverName(),
+        name,
+        done.initialResidual(),
+        done.finalResidual(),
+        done.nIterations(),
+        done.converged(),
+        done.singular());
+    if (solverPerformance::debug)
+    {
+        named.print(Info.masterStream(UPstream::worldComm));
+    }
+    return named;
+}
+
+
+void linearSystem::solveTo(
+    const scalar tolerance,
+    const label slot,
+    const dictionary& controls,
+    scalarField& x,
+    const scalarField& source)
+{
+    lduMatrix::solver& solver = solverIn(slot, "Phi", controls);
+    const dictionary usual(lasting(controls));
+
+    dictionary other(usual);
+    other.set("tolerance", tolerance);
+    other.set("relTol", 0);
+    solver.read(other);
+    solver.solve(x, source);
+    solver.read(usual);
+}
+
+
+void linearSystem::addProduct(const scalarField& x, scalarField& b) const
+{
+    scalarField product(x.size());
+    matrix.Amul(product, x, boundaryCoeffs, interfaces_, 0);
+    b += product;
+}
+
+
+dictionary velocityControls(const dictionary& given, const bool symmetric)
+{
+    dictionary controls(given);
+    controls.set("minIter", max(given.getOrDefault<label>("minIter", 1), 1));
+    if (symmetric || given.getOrDefault<word>("type", "") == "coupled")
+    {
+        return controls;
+    }
+
+    // Entries for a symmetric matrix, and what takes their place
+    const List<wordList> changes{
+        {"solver", "PCG", "PBiCGStab"},
+        {"solver", "CHOLMOD", "PBiCGStab"},
+        {"solver", "BoomerAMG", "PBiCGStab"},
+        {"preconditioner", "DIC", "DILU"},
+        {"preconditioner", "FDIC", "DILU"},
+        {"smoother", "DIC", "DILU"},
+        {"smoother", "FDIC", "DILU"},
+        {"smoother", "DICGaussSeidel", "DILUGaussSeidel"}};
+
+    static wordHashSet reported;
+    for (const wordList& change : changes)
+    {
+        const word& key = change[0];
+        if (!given.isDict(key)
+            && given.getOrDefault<word>(key, "") == change[1])
+        {
+            controls.set(key, change[2]);
+            if (reported.insert(key + change[1]))
+            {
+                Info << "The matrix of U is not symmetric: using " << key << ' '
+                     << change[2] << " for " << change[1] << endl;
+            }
+        }
+    }
+    if (!controls.found("preconditioner"))
+    {
+        controls.add("preconditioner", word("DILU"));
+    }
+    return controls;
+}
+
+
+quietSolves::quietSolves(const bool quiet)
+    : scalars_(solverPerformance::debug),
+      vectors_(SolverPerformance<vector>::debug)
+{
+    if (quiet)
+    {
+        solverPerformance::debug = 0;
+        SolverPerformance<vector>::debug = 0;
+    }
+}
+
+
+quietSolves::~quietSolves()
+{
+    solverPerformance::debug = scalars_;
+    SolverPerformance<vector>::debug = vectors_;
+}
+
+} // namespace ielm
+} // namespace Foam

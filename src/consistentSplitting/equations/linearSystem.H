@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A matrix with the solvers made for it. A solver, and so its multigrid
+// hierarchy or factorisation, lasts until the matrix changes.
+
+#ifndef ielm_linearSystem_H
+#define ielm_linearSystem_H
+
+#include "effort.H"
+#include "volFields.H"
+
+#include <map>
+
+namespace Foam
+{
+namespace ielm
+{
+
+class linearSystem
+{
+    const lduInterfaceFieldPtrsList interfaces_;
+    effort& account_;
+
+public:
+    lduMatrix matrix;
+
+    //- For coupled patches: the part of the diagonal, and minus the
+    //  coefficient of the cell beyond
+    FieldField<Field, scalar> internalCoeffs;
+    FieldField<Field, scalar> boundaryCoeffs;
+
+private:
+    std::map<label, autoPtr<lduMatrix::solver>> solvers_;
+
+    lduMatrix::solver& solverIn(
+        label slot, const word& name, const dictionary& controls);
+
+public:
+    linearSystem(
+        const fvMesh& mesh,
+        const lduInterfaceFieldPtrsList& interfaces,
+        effort& account);
+
+    //- To be called on all ranks before the matrix is changed
+    void dropSolvers()
+    {
+        solvers_.clear();
+    }
+
+    //- Solve with the solver of a slot, made from controls on first use
+    solverPerformance solve(
+        const word& name,
+        label slot,
+        const dictionary& controls,
+        scalarField& x,
+        const scalarField& source,
+        direction component = 0);
+
+    //- The same to another tolerance, without a second set-up
+    void solveTo(
+        scalar tolerance,
+        label slot,
+        const dictionary& controls,
+        scalarField& x,
+        const scalarField& source);
+
+    //- b += A x
+    void addProduct(const scalarField& x, scalarField& b) const;
+};
+
+//- The velocity's controls, made fit for its matrix. There is always one
+//  iteration, since no corrector follows that would move U.
+dictionary velocityControls(const dictionary& given, bool symmetric);
+
+//- Silences the residual lines of solves that are not the user's steps
+class quietSolves
+{
+    const int scalars_;
+    const int vectors_;
+
+public:
+    explicit quietSolves(bool quiet = true);
+    quietSolves(const quietSolves&) = delete;
+    quietSolves& operator=(const quietSolves&) = delete;
+    ~quietSolves();
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

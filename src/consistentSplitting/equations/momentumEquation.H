@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The momentum equation,
+//
+//     rate U [+ div(phi, U)] - div(stress) - fvOptions(U) = -rest
+//
+// where rest holds the history of ddt(U), grad(p) and explicit convection.
+// On entry U and phi hold their extrapolated values, so that whatever a scheme
+// or a boundary condition treats explicitly is of full order.
+
+#ifndef ielm_momentumEquation_H
+#define ielm_momentumEquation_H
+
+#include "linearSystem.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class momentumEquation
+{
+protected:
+    flow& flow_;
+    const fvMesh& mesh_;
+    const settings& settings_;
+
+public:
+    momentumEquation(flow& fluid, const settings& given)
+        : flow_(fluid),
+          mesh_(fluid.mesh),
+          settings_(given)
+    {
+    }
+
+    momentumEquation(const momentumEquation&) = delete;
+    momentumEquation& operator=(const momentumEquation&) = delete;
+    virtual ~momentumEquation() = default;
+
+    //- Evaluate viscosity and sources, ahead of the pressure. Returns the
+    //  implicit resistance K at the faces, or null if there is none.
+    virtual const surfaceScalarField* prepare() = 0;
+
+    //- Solve, nSolves times over if there is a non-orthogonal correction
+    virtual void solve(
+        scalar rate, const vectorField& rest, bool convect, label nSolves) = 0;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

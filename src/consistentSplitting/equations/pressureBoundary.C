@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "pressureBoundary.H"
+#include "fixedFluxPressureFvPatchScalarField.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- Symmetry planes and wedges, on which p is a mirror image
+bool mirrors(const fvPatch& patch)
+{
+    return polyPatch::constraintType(patch.type());
+}
+
+//- How far a condition fixes the normal velocity
+tmp<scalarField> fixesNormal(const fvPatchVectorField& U)
+{
+    if (!U.assignable() || mirrors(U.patch()))
+    {
+        return tmp<scalarField>(new scalarField(U.size(), 1));
+    }
+    const vectorField n(U.patch().nf());
+    const scalarField follows(
+        cmptMultiply(n, n) & U.valueInternalCoeffs(U.patch().weights()));
+    return (1 - follows) * pos(1 - follows - 1e-9);
+}
+
+//- From the cell centres to the faces, along the normal
+tmp<scalarField> depth(const fvPatch& patch)
+{
+    return patch.nf() & patch.delta();
+}
+
+} // namespace
+
+
+pressureBoundary::pressureBoundary(flow& fluid)
+    : flow_(fluid),
+      closed_(fluid.p.needReference()),
+      patches_(fluid.mesh.boundary().size()),
+      toldImbalance_(false)
+{
+}
+
+
+bool pressureBoundary::update()
+{
+    bool changed = false;
+    forAll(patches_, i)
+    {
+        fvPatchScalarField& p = flow_.p.boundaryFieldRef()[i];
+        if (isA<fixedFluxPressureFvPatchScalarField>(p))
+        {
+            refCast<fixedFluxPressureFvPatchScalarField>(p).updateSnGrad(
+                scalarField(p.size(), Zero));
+        }
+        p.updateCoeffs();
+        if (p.coupled() || !p.size())
+        {
+            continue;
+        }
+
+        patchData& data = patches_[i];
+        const scalarField& area = p.patch().magSf();
+        const scalarField slope(-p.gradientInternalCoeffs());
+        const scalarField coeff(area * slope);
+        changed = changed || coeff != data.coeff;
+        data.coeff = coeff;
+
+        data.fixed = slope / p.patch().deltaCoeffs();
+        data.given = (1 - data.fixed) * fixesNormal(flow_.U.boundaryField()[i]);
+        data.source = area * p.gradientBoundaryCoeffs();
+        if (!p.fixesValue())
+        {
+            data.source *= 1 - data.given;
+        }
+    }
+    return changed;
+}
+
+
+void pressureBoundary::constrain(
+    surfaceScalarField& flux,
+    const std::function<tmp<scalarField>(label)>& inertia)
+{
+    forAll(patches_, i)
+    {
+        patchData& data = patches_[i];
+        if (data.given.size())
+        {
+            const fvPatch& patch = flow_.mesh.boundary()[i];
+            fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
+            const scalarField wanted(patch.Sf() & flow_.U.boundaryField()[i]);
+
+            data.gradient =
+                data.given * (phi - wanted) * inertia(i) / patch.magSf();
+            phi == data.given* wanted + (1 - data.given) * phi;
+        }
+    }
+
+    if (closed_)
+    {
+        balance(flux);
+    }
+}
+
+
+void pressureBoundary::balance(surfaceScalarField& flux)
+{
+    // Faces where the flux is free take up the difference. Without any, it
+    // is shared by a weight that is smooth in time.
+    const auto shares = [&](const label i, const bool free) -> tmp<scalarField>
+    {
+        const scalarField& area = flow_.mesh.boundary()[i].magSf();
+        return free ? (1 - patches_[i].given) * area
+                    : sqr(flux.boundaryField()[i]) / area;
+    };
+    const auto open = [&](const label i)
+    {
+        return patches_[i].given.size() && !mirrors(flow_.mesh.boundary()[i]);
+    };
+
+    enum
+    {
+        net,
+        gross,
+        freeShares,
+        givenShares,
+        sliding
+    };
+    symmTensor sums(Zero);
+    forAll(patches_, i)
+    {
+        if (open(i))
+        {
+            const fvPatchVectorField& U = flow_.U.boundaryField()[i];
+            sums[net] += sum(flux.boundaryField()[i]);
+            sums[gross] += sum(mag(flux.boundaryField()[i]));
+            sums[freeShares] += sum(shares(i, true));
+            sums[givenShares] += sum(shares(i, false));
+            sums[sliding] += sum(mag(U) * U.patch().magSf());
+        }
+    }
+    reduce(sums, sumOp<symmTensor>());
+
+    const bool free = sums[freeShares] > 0;
+    const scalar excess = mag(sums[net]);
+    if (!free && excess > 1e-6 * sums[sliding])
+    {
+        // Sampling a solenoidal field at face centres leaves less than this
+        if (excess > 0.005 * sums[gross])
+        {
+            FatalErrorInFunction
+                << "The conditions in " << flow_.U.objectPath()
+                << " give a net inflow of " << -sums[net]
+                << " m^3/s into a closed domain." << nl
+                << "Balance them, or give an outlet a fixedValue p and a "
+                << "zeroGradient U." << exit(FatalError);
+        }
+        if (!toldImbalance_)
+        {
+            Info << "The boundary flux is out of balance by "
+                 << excess / sums[gross] << " of itself, and is adjusted"
+                 << endl;
+            toldImbalance_ = true;
+        }
+    }
+
+    const scalar total = sums[free ? freeShares : givenShares];
+    forAll(patches_, i)
+    {
+        if (open(i) && total > 0)
+        {
+            flux.boundaryFieldRef()[i] -= sums[net] * (shares(i, free) / total);
+        }
+    }
+}
+
+
+void pressureBoundary::evaluate()
+{
+    flow_.p.correctBoundaryConditions();
+    forAll(patches_, i)
+    {
+        fvPatchScalarField& p = flow_.p.boundaryFieldRef()[i];
+        const patchData& data = patches_[i];
+        if (!data.given.size() || p.fixesValue() || mirrors(p.patch()))
+        {
+            continue;
+        }
+
+        const scalarField gradient(
+            data.gradient + data.source / p.patch().magSf());
+        p == p.patchInternalField() + gradient* depth(p.patch());
+        if (isA<fixedFluxPressureFvPatchScalarField>(p))
+        {
+            refCast<fixedFluxPressureFvPatchScalarField>(p).gradient() =
+                gradient;
+        }
+    }
+}
+
+
+void pressureBoundary::evaluate(
+    volScalarField& potential, const surfaceScalarField* force) const
+{
+    potential.correctBoundaryConditions();
+    forAll(patches_, i)
+    {
+        fvPatchScalarField& psi = potential.boundaryFieldRef()[i];
+        const patchData& data = patches_[i];
+        if (!data.given.size() || mirrors(psi.patch()))
+        {
+            continue;
+        }
+
+        psi == (1 - data.fixed) * psi.patchInternalField();
+        if (force && !flow_.p.boundaryField()[i].fixesValue())
+        {
+            psi += data.given * force->boundaryField()[i] * depth(psi.patch())
+                / psi.patch().magSf();
+        }
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

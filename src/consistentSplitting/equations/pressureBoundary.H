@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What the conditions on U and p mean for the pressure equation.
+//
+// Where p is fixed, the flux is free and follows from the equation of the
+// face. Where instead the normal velocity is fixed, the flux is given, and
+// that equation yields the normal gradient of p: the Stokes pressure's
+// boundary condition. Mixed conditions are a blend, face by face.
+
+#ifndef ielm_pressureBoundary_H
+#define ielm_pressureBoundary_H
+
+#include "flow.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class pressureBoundary
+{
+public:
+    struct patchData
+    {
+        //- How far p is fixed, from 0 to 1
+        scalarField fixed;
+
+        //- How far the flux is given, from 0 to 1
+        scalarField given;
+
+        //- |Sf| snGrad(p) = source - coeff p_P
+        scalarField coeff;
+        scalarField source;
+
+        //- The normal gradient of p that holds the flux at its given value
+        scalarField gradient;
+    };
+
+private:
+    flow& flow_;
+    const bool closed_;
+    List<patchData> patches_;
+    bool toldImbalance_;
+
+    //- Make the boundary flux of a closed domain sum to zero
+    void balance(surfaceScalarField& flux);
+
+public:
+    explicit pressureBoundary(flow& fluid);
+
+    //- Whether no patch fixes the level of p
+    bool closed() const
+    {
+        return closed_;
+    }
+
+    //- Empty for a coupled patch
+    const patchData& operator[](const label patch) const
+    {
+        return patches_[patch];
+    }
+
+    //- Update the conditions on p. True if its matrix changes on this rank.
+    bool update();
+
+    //- Put the given flux in place of the free one, where it is given. The
+    //  difference, times inertia(patch)/|Sf|, is the gradient of p.
+    void constrain(
+        surfaceScalarField& flux,
+        const std::function<tmp<scalarField>(label)>& inertia);
+
+    //- Evaluate p's conditions, with that gradient where the flux is given
+    void evaluate();
+
+    //- Evaluate a field that has the homogeneous form of p's conditions. If
+    //  there is a face force, the flux is held at zero against it.
+    void evaluate(
+        volScalarField& potential, const surfaceScalarField* force) const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

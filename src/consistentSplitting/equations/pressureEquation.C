@@ -1,0 +1,374 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "pressureEquation.H"
+#include "versions.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- The solvers that are kept for the matrix
+enum slots
+{
+    plainSolver,
+    finalSolver
+};
+
+} // namespace
+
+
+tmp<scalarField> roughField(const fvMesh& mesh, const label seed)
+{
+    const boundBox& box = mesh.bounds();
+    const vector wave = cmptDivide(vector(1297, 7823, 3719), box.span());
+    const scalarField phase((mesh.cellCentres() - box.min()) & wave);
+    return sin(100 * sin(phase + scalar(seed)));
+}
+
+
+pressureEquation::pressureEquation(
+    flow& fluid, const settings& given, effort& account)
+    : flow_(fluid),
+      mesh_(fluid.mesh),
+      settings_(given),
+      gradients_(fluid.p, given.laplacianName("p")),
+      boundary_(fluid),
+      system_(mesh_, fluid.p.boundaryField().scalarInterfaces(), account),
+      source_(mesh_.nCells()),
+      assembled_(false),
+      anchor_(0)
+{
+}
+
+
+void pressureEquation::assemble()
+{
+    system_.dropSolvers();
+
+    surfaceScalarField conductance(mesh_.magSf() * gradients_.deltaCoeffs());
+    resist(conductance);
+
+    lduMatrix& A = system_.matrix;
+    A.upper() = -conductance.primitiveField();
+    A.diag() = 0;
+    A.negSumDiag();
+
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const label i = patch.index();
+        scalarField& coeffs = system_.internalCoeffs[i];
+        if (patch.coupled())
+        {
+            coeffs = conductance.boundaryField()[i];
+            system_.boundaryCoeffs[i] = coeffs;
+        }
+        else if (mobility_.valid())
+        {
+            coeffs = boundary_[i].coeff * mobility_().boundaryField()[i];
+        }
+        else
+        {
+            coeffs = boundary_[i].coeff;
+        }
+        addToCells(patch, coeffs, A.diag());
+    }
+
+    if (settings_.pRefCell >= 0)
+    {
+        // A mesh of one cell has no diagonal to double
+        scalar& diagonal = A.diag()[settings_.pRefCell];
+        anchor_ = diagonal > 0 ? diagonal : 1;
+        diagonal += anchor_;
+    }
+    assembled_ = true;
+}
+
+
+void pressureEquation::resist(surfaceScalarField& flux) const
+{
+    if (mobility_.valid())
+    {
+        combine(flux, mobility_(), [](scalar& x, const scalar m) { x *= m; });
+    }
+}
+
+
+void pressureEquation::prepare(const scalar rate, const surfaceScalarField* K)
+{
+    bool changed = boundary_.update() || !assembled_;
+
+    if (K)
+    {
+        if (!mobility_.valid())
+        {
+            mobility_ =
+                workField<surfaceScalarField>("mobility", mesh_, dimless);
+        }
+        combine(
+            mobility_.ref(),
+            *K,
+            [&](scalar& m, const scalar resistance)
+            {
+                const scalar now = rate / (rate + resistance);
+                changed = changed || now != m;
+                m = now;
+            });
+    }
+    else if (mobility_.valid())
+    {
+        mobility_.clear();
+        changed = true;
+    }
+
+    if (returnReduce(changed, orOp<bool>()))
+    {
+        assemble();
+    }
+}
+
+
+void pressureEquation::subtractGradient(
+    const volScalarField& field,
+    const scalar factor,
+    surfaceScalarField& flux) const
+{
+    const scalar* const upper = system_.matrix.upper().cdata();
+    const scalar* const x = field.cdata();
+    scalar* __restrict__ faces = flux.primitiveFieldRef().data();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        { faces[face] += factor * upper[face] * (x[nei] - x[own]); });
+
+    forAll(mesh_.boundary(), i)
+    {
+        const fvPatchScalarField& patch = field.boundaryField()[i];
+        scalarField drop(patch.patchInternalField());
+        if (patch.coupled())
+        {
+            drop -= patch.patchNeighbourField();
+        }
+        flux.boundaryFieldRef()[i] += factor * system_.internalCoeffs[i] * drop;
+    }
+}
+
+
+solverPerformance pressureEquation::solveFor(
+    const word& name, const bool final, scalarField& x)
+{
+    return system_.solve(
+        name,
+        final ? finalSolver : plainSolver,
+        settings_.solver("p", final),
+        x,
+        source_);
+}
+
+
+void pressureEquation::solveRoughly(scalarField& x, const scalar tolerance)
+{
+    const quietSolves quiet;
+    system_.solveTo(tolerance, finalSolver, settings_.solver("p"), x, source_);
+}
+
+
+void pressureEquation::solve(
+    const scalar rate,
+    const label nSolves,
+    surfaceScalarField& R,
+    surfaceScalarField& flux)
+{
+    volScalarField& p = flow_.p;
+    const scalar step = 1 / rate;
+
+    // The flux without pressure
+    combine(flux, R, [=](scalar& phi, const scalar f) { phi += step * f; });
+    if (mobility_.valid())
+    {
+        flux = mobility_() * (flux - flow_.phi) + flow_.phi;
+    }
+    boundary_.constrain(
+        flux,
+        [&](const label i) -> tmp<scalarField>
+        {
+            return mobility_.valid() ? rate / mobility_().boundaryField()[i]
+                                     : tmp<scalarField>(new scalarField(
+                                         R.boundaryField()[i].size(), rate));
+        });
+
+    // The part of p's gradient that the matrix lacks: boundary values, and
+    // the non-orthogonal correction
+    surfaceScalarField& lagged = R;
+    for (label solve = 1; solve <= nSolves; ++solve)
+    {
+        setToZero(lagged);
+        gradients_.addCorrection(p, -step, lagged);
+        forAll(mesh_.boundary(), i)
+        {
+            if (boundary_[i].source.size())
+            {
+                lagged.boundaryFieldRef()[i] == -step* boundary_[i].source;
+            }
+        }
+        resist(lagged);
+        combine(lagged, flux, [](scalar& x, const scalar phi) { x += phi; });
+
+        sumFaces(lagged, source_);
+        source_ *= -rate;
+        if (settings_.pRefCell >= 0)
+        {
+            source_[settings_.pRefCell] += anchor_ * settings_.pRefValue;
+        }
+
+        publish(mesh_, solveFor("p", solve == nSolves, p.primitiveFieldRef()));
+        if (solve < nSolves)
+        {
+            // The halo and the walls, with the conditions held as they are
+            boundary_.evaluate();
+            boundary_.update();
+        }
+    }
+    boundary_.evaluate();
+
+    combine(flux, lagged, [](scalar& phi, const scalar x) { phi = x; });
+    subtractGradient(p, step, flux);
+}
+
+
+void pressureEquation::project(
+    const scalar rate, surfaceScalarField& flux, volScalarField& potential)
+{
+    forAll(mesh_.boundary(), i)
+    {
+        const scalarField& fixed = boundary_[i].fixed;
+        if (fixed.size())
+        {
+            fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
+            phi == fixed* phi + (1 - fixed) * flow_.phi.boundaryField()[i];
+        }
+    }
+    sumFaces(flux, source_);
+    source_.negate();
+
+    // Solving for potential + p/rate makes the tolerance mean what it means
+    // for p. Against its own small size it would take many more iterations.
+    const scalarField offset(flow_.p.primitiveField() / rate);
+    scalarField& x = potential.primitiveFieldRef();
+    system_.addProduct(offset, source_);
+    x += offset;
+    solveFor("Phi", true, x);
+    x -= offset;
+
+    potential.correctBoundaryConditions();
+    subtractGradient(potential, 1, flux);
+}
+
+
+void pressureEquation::projectInitialField()
+{
+    volVectorField& U = flow_.U;
+    surfaceScalarField& phi = flow_.phi;
+
+    // Some conditions on U look at the flux
+    velocityFlux(U, phi);
+    U.correctBoundaryConditions();
+    velocityFlux(U, phi);
+
+    prepare(1, nullptr);
+    boundary_.constrain(
+        phi,
+        [&](const label i)
+        {
+            return tmp<scalarField>(
+                new scalarField(phi.boundaryField()[i].size(), Zero));
+        });
+    boundary_.evaluate();
+
+    // Each pass projects what the last has left. That takes up the
+    // non-orthogonal correction, and then the solver's tolerance, which a
+    // first step as short as a start's would turn into a spike in p.
+    const label nCorrections = gradients_.corrected() ? 8 : 0;
+    volScalarField potential(workField<volScalarField>("p", mesh_, dimless));
+    vectorField gradient(mesh_.nCells());
+    const scalar loose =
+        max(1e3 * settings_.solver("p").getOrDefault<scalar>("tolerance", 1e-6),
+            1e-11);
+    for (label pass = 0; pass < nCorrections + 2; ++pass)
+    {
+        sumFaces(phi, source_);
+        source_.negate();
+        potential.primitiveFieldRef() = 0;
+        solveRoughly(
+            potential.primitiveFieldRef(),
+            min(loose, pass < nCorrections ? 1e-3 : 1e-5));
+        boundary_.evaluate(potential, nullptr);
+
+        subtractGradient(potential, 1, phi);
+        if (pass < nCorrections)
+        {
+            gradients_.addCorrection(potential, -1, phi);
+        }
+        gradients_.inCells(potential, gradient);
+        U.primitiveFieldRef() -= gradient;
+    }
+    U.correctBoundaryConditions();
+}
+
+
+void pressureEquation::solveHomogeneous(
+    const surfaceScalarField& force, volScalarField& potential)
+{
+    sumFaces(force, source_);
+    forAll(mesh_.boundary(), i)
+    {
+        if (boundary_[i].given.size())
+        {
+            const scalarField held(
+                -boundary_[i].given * force.boundaryField()[i]);
+            addToCells(mesh_.boundary()[i], held, source_);
+        }
+    }
+    source_.negate();
+    if (boundary_.closed())
+    {
+        source_ -= gAverage(source_);
+    }
+
+    potential.primitiveFieldRef() = 0;
+    solveRoughly(potential.primitiveFieldRef(), 1e-4);
+    boundary_.evaluate(potential, &force);
+}
+
+
+scalar pressureEquation::correctionRadius()
+{
+    volScalarField error(workField<volScalarField>("p", mesh_, dimless));
+    surfaceScalarField force(workFlux("force", mesh_, dimless));
+    error.primitiveFieldRef() = roughField(mesh_, 0);
+    boundary_.evaluate(error, nullptr);
+
+    // Power iteration, in the norm of the matrix
+    const auto size = [&]
+    {
+        source_ = 0;
+        system_.addProduct(error, source_);
+        return sqrt(max(gSumProd(source_, error.primitiveField()), VSMALL));
+    };
+
+    scalar radius = 0;
+    for (label iteration = 0; iteration < 8; ++iteration)
+    {
+        setToZero(force);
+        gradients_.addCorrection(error, -1 / size(), force);
+        solveHomogeneous(force, error);
+        radius = size();
+    }
+    return radius;
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The pressure equation, as the momentum equation of the faces:
+//
+//     ddt(phi) + K (phi - phi*) = R* - |Sf| snGrad(p),    div(phi) = 0
+//
+// R is the face force of the last levels (faceForce.H), and * extrapolation.
+// The equation is linear, so this p is the extrapolation of the paper's p^n,
+// and is itself of full order at the new time. K is the resistance of porous
+// cells. Without it the matrix does not depend on the step.
+
+#ifndef ielm_pressureEquation_H
+#define ielm_pressureEquation_H
+
+#include "gradients.H"
+#include "linearSystem.H"
+#include "pressureBoundary.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class pressureEquation
+{
+    flow& flow_;
+    const fvMesh& mesh_;
+    const settings& settings_;
+
+    gradients<scalar> gradients_;
+    pressureBoundary boundary_;
+    linearSystem system_;
+    scalarField source_;
+
+    //- rate/(rate + K), if there is a resistance
+    tmp<surfaceScalarField> mobility_;
+
+    bool assembled_;
+
+    //- What the reference cell adds to its diagonal
+    scalar anchor_;
+
+    void assemble();
+
+    //- Scale a flux by the mobility
+    void resist(surfaceScalarField& flux) const;
+
+    //- flux -= factor |Sf| snGrad(field), by the coefficients of the matrix
+    void subtractGradient(
+        const volScalarField& field,
+        scalar factor,
+        surfaceScalarField& flux) const;
+
+    solverPerformance solveFor(const word& name, bool final, scalarField& x);
+
+    //- A solve of the solver's own, to a tolerance that is not the user's
+    void solveRoughly(scalarField& x, scalar tolerance);
+
+public:
+    pressureEquation(flow& fluid, const settings& given, effort& account);
+
+    gradients<scalar>& gradient()
+    {
+        return gradients_;
+    }
+
+    const pressureBoundary& boundary() const
+    {
+        return boundary_;
+    }
+
+    //- Bring the boundary and the matrix up to date. K may be null.
+    void prepare(scalar rate, const surfaceScalarField* K);
+
+    //- Solve for p from its extrapolated value, and turn the base of the
+    //  flux into the carried flux. R is used up as room for work.
+    void solve(
+        scalar rate,
+        label nSolves,
+        surfaceScalarField& R,
+        surfaceScalarField& flux);
+
+    //- Turn the flux of U into its solenoidal part, flux - snGrad(potential),
+    //  starting from the given potential. Where p is not fixed, the boundary
+    //  keeps the flux that phi has.
+    void project(
+        scalar rate, surfaceScalarField& flux, volScalarField& potential);
+
+    //- Make phi, and U as nearly, solenoidal: the start of a run
+    void projectInitialField();
+
+    //- The potential whose face gradient balances the divergence of a face
+    //  force, under the homogeneous form of p's conditions
+    void solveHomogeneous(
+        const surfaceScalarField& force, volScalarField& potential);
+
+    //- The factor by which one solve shrinks the error of the lagged
+    //  non-orthogonal correction
+    scalar correctionRadius();
+};
+
+//- Values that look random, and do not depend on the decomposition
+tmp<scalarField> roughField(const fvMesh& mesh, label seed);
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

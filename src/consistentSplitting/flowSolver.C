@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "flowSolver.H"
+#include "report.H"
+#include "startUp.H"
+#include "subSteps.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- Whether OpenFOAM has read a dictionary again since the last call. It gives
+//  no notice of that, but a mark left in the copy in memory is gone.
+bool wasReread(const dictionary& dict)
+{
+    const word mark("ielmFoamHasRead");
+    return !dict.found(mark, keyType::LITERAL)
+        && const_cast<dictionary&>(dict).add(mark, label(1));
+}
+
+bool anyReread(const flow& fluid)
+{
+    const bool schemes = wasReread(fluid.mesh.schemesDict());
+    const bool solution = wasReread(fluid.mesh.solutionDict());
+    return wasReread(fluid.transportProperties()) || schemes || solution;
+}
+
+} // namespace
+
+
+flowSolver::setUp::setUp(Time& runTime, flow& fluid, efforts& effort)
+    : given(fluid),
+      step(fluid, given, effort),
+      choices(fluid, given, step),
+      control(runTime, given)
+{
+}
+
+
+flowSolver::flowSolver(Time& runTime, flow& fluid)
+    : runTime_(runTime),
+      flow_(fluid),
+      archivist_(
+          fluid.mesh,
+          "flow",
+          [this](archive& store) { past_->keep(store, setUp_->given); }),
+      nSteps_(0),
+      nSubSteps_(0),
+      nRejections_(0),
+      cumulativeContinuity_(0)
+{
+    anyReread(flow_);
+    configure();
+    if (!restore())
+    {
+        startAfresh();
+    }
+}
+
+
+void flowSolver::configure()
+{
+    setUp_.clear();
+    setUp_.reset(new setUp(runTime_, flow_, effort_));
+    report(Info, setUp_->given.scheme);
+}
+
+
+bool flowSolver::restore()
+{
+    past_.reset(new flowHistory(flow_, setUp_->given.scheme));
+    if (!archivist_.restore())
+    {
+        return false;
+    }
+
+    // The name of a time folder is rounded. If it is another time altogether,
+    // the folder was renamed, and the history holds for that time as well.
+    if (Time::timeName(past_->time) == Time::timeName(runTime_.value()))
+    {
+        const word name = runTime_.timeName();
+        runTime_.setTime(instant(past_->time, name), runTime_.timeIndex());
+    }
+
+    past_->U.setLevel(0, flow_.U);
+    past_->phi.getLevel(0, flow_.phi);
+    setUp_->step.observe();
+    return true;
+}
+
+
+void flowSolver::startAfresh()
+{
+    setUp_->step.pressure().projectInitialField();
+    setUp_->step.observe();
+    past_.clear();
+    past_.reset(new flowHistory(flow_, setUp_->given.scheme));
+}
+
+
+void flowSolver::reread()
+{
+    if (!anyReread(flow_))
+    {
+        return;
+    }
+
+    const string signature = setUp_->given.signature();
+    const scalar nu = flow_.nu();
+    flow_.readViscosity();
+    configure();
+
+    if (signature != setUp_->given.signature() || nu != flow_.nu())
+    {
+        Info << "History of flow: starting afresh, as the scheme or the "
+             << "viscosity has changed" << endl;
+        startAfresh();
+    }
+    setUp_->step.observe();
+}
+
+
+bool flowSolver::loop()
+{
+    if (!runTime_.run())
+    {
+        return false;
+    }
+
+    const effort::timer timed(effort_.steps);
+    reread();
+
+    stepControl& control = setUp_->control;
+    flowHistory& past = *past_;
+    if (control.active())
+    {
+        logCourant();
+    }
+    control.choose(past, setUp_->step.level());
+    past.userStep = runTime_.deltaTValue();
+
+    const bool fresh = past.age == 0;
+    if (fresh)
+    {
+        setUp_->choices.begin(past);
+        setUp_->step.begin(past);
+    }
+    setUp_->choices.review(past);
+    if (fresh || nSteps_ == 0)
+    {
+        setUp_->choices.report(past);
+        Info << endl;
+    }
+
+    if (control.active())
+    {
+        Info << "deltaT = " << runTime_.deltaTValue() << endl;
+    }
+    ++runTime_;
+    Info << "Time = " << runTime_.timeName() << nl << endl;
+    if (!control.active())
+    {
+        logCourant();
+    }
+    return true;
+}
+
+
+void flowSolver::advance()
+{
+    const effort::timer timed(effort_.steps);
+    flowHistory& past = *past_;
+    splitting& step = setUp_->step;
+    const strategy& choices = setUp_->choices;
+
+    scalar limit = GREAT;
+    for (subSteps parts(runTime_); !parts.finished();)
+    {
+        const scalar size =
+            parts.begin(past.starting ? min(startingStep(past), limit) : limit);
+
+        const quietSolves quiet(!parts.last());
+        step.attempt(
+            past,
+            size,
+            choices.nPressureSolves(past),
+            choices.nVelocitySolves(past));
+        watchdog_.check(past, step.level(), step.surveys(), runTime_);
+
+        if (setUp_->control.accepts(past, step.level(), size))
+        {
+            step.accept(past);
+            parts.accept();
+            ++nSubSteps_;
+        }
+        else
+        {
+            ++nRejections_;
+            limit = past.wantedStep;
+        }
+        limit = limit < GREAT ? past.wantedStep : limit;
+    }
+
+    ++nSteps_;
+    ++past.nSteps;
+    if (past.starting && startIsOver(past))
+    {
+        past.refit(
+            past.weights.scheme(), past.lagWeights.scheme(), past.userStep);
+        past.starting = false;
+    }
+    logContinuity();
+
+    const effort::timer models(effort_.models);
+    flow_.correctTurbulence(setUp_->given.pimple);
+}
+
+
+void flowSolver::logCourant() const
+{
+    const survey& level = setUp_->step.level();
+    const scalar step = runTime_.deltaTValue();
+    Info << "Courant Number mean: " << level.meanCourant * step
+         << " max: " << level.maxCourant * step << endl;
+}
+
+
+void flowSolver::logContinuity()
+{
+    const survey& level = setUp_->step.level();
+    const scalar step = runTime_.deltaTValue();
+    cumulativeContinuity_ += level.globalContinuity * step;
+    Info << "time step continuity errors : sum local = "
+         << level.localContinuity * step
+         << ", global = " << level.globalContinuity * step
+         << ", cumulative = " << cumulativeContinuity_ << endl;
+}
+
+
+void flowSolver::summarise() const
+{
+    Info << "Summary" << nl << "    steps: " << nSteps_ << ", with "
+         << nSubSteps_ - nSteps_ << " more within them and " << nRejections_
+         << " rejected" << nl;
+
+    const auto iterations = [](const char* name, const effort& spent)
+    {
+        Info << "    " << name << ": " << spent.iterations << " iterations in "
+             << spent.solves << " solves" << nl;
+    };
+    iterations("pressure", effort_.pressure);
+    iterations("velocity", effort_.velocity);
+
+    const scalar other = effort_.steps.seconds - effort_.pressure.seconds
+        - effort_.velocity.seconds - effort_.models.seconds
+        - effort_.checks.seconds;
+    Info << "    seconds: pressure " << effort_.pressure.seconds
+         << ", velocity " << effort_.velocity.seconds << ", turbulence "
+         << effort_.models.seconds << ", stability checks "
+         << effort_.checks.seconds << ", rest of the steps " << other << nl
+         << endl;
+}
+
+} // namespace ielm
+} // namespace Foam

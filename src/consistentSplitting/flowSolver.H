@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Transient incompressible flow by consistent splitting with an IELM scheme.
+//
+//     ielm::flow fluid(mesh);
+//     ielm::flowSolver solver(runTime, fluid);
+//     while (solver.loop())
+//     {
+//         solver.advance();
+//         runTime.write();
+//     }
+
+#ifndef ielm_flowSolver_H
+#define ielm_flowSolver_H
+
+#include "stepControl.H"
+#include "strategy.H"
+#include "watchdog.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class flowSolver
+{
+    //- What is made from the dictionaries, and made again when they change
+    struct setUp
+    {
+        const settings given;
+        splitting step;
+        strategy choices;
+        stepControl control;
+
+        setUp(Time& runTime, flow& fluid, efforts& effort);
+    };
+
+    Time& runTime_;
+    flow& flow_;
+    efforts effort_;
+
+    autoPtr<setUp> setUp_;
+    autoPtr<flowHistory> past_;
+    archivist archivist_;
+    watchdog watchdog_;
+
+    label nSteps_;
+    label nSubSteps_;
+    label nRejections_;
+    scalar cumulativeContinuity_;
+
+    void configure();
+
+    //- Take up dictionaries that were edited during the run
+    void reread();
+
+    bool restore();
+    void startAfresh();
+
+    void logCourant() const;
+    void logContinuity();
+
+public:
+    flowSolver(Time& runTime, flow& fluid);
+
+    //- Run the function objects, choose the step and move the clock on.
+    //  False at the end of the run.
+    bool loop();
+
+    //- Bring the flow to the time of the clock
+    void advance();
+
+    //- Steps, iterations and where the time went
+    void summarise() const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Checks that stop a case which the solver would otherwise get wrong
+
+#ifndef ielm_refusals_H
+#define ielm_refusals_H
+
+#include "volFields.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+//- A dictionary in constant, to be read and not registered
+IOobject constantFile(const fvMesh& mesh, const word& name);
+
+bool hasConstantFile(const fvMesh& mesh, const word& name);
+
+//- Moving meshes, rotating frames, heat, phases and the like
+const fvMesh& refuseOtherPhysics(const fvMesh& mesh);
+
+//- Values that are not finite, and wrong dimensions
+const volVectorField& refuseBadFields(
+    const volVectorField& U, const volScalarField& p);
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "settings.H"
+#include "Enum.H"
+#include "advectiveFvPatchFields.H"
+#include "findRefCell.H"
+#include "stringOps.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+const Enum<convectionTerm> convectionNames{
+    {convectionTerm::automatic, "auto"},
+    {convectionTerm::explicitTerm, "explicit"},
+    {convectionTerm::implicitTerm, "implicit"},
+    {convectionTerm::extrapolated, "extrapolated"},
+    {convectionTerm::none, "none"}};
+
+const Enum<fluxRule> fluxNames{
+    {fluxRule::automatic, "auto"},
+    {fluxRule::carried, "carried"},
+    {fluxRule::projected, "projected"}};
+
+const Enum<bool> startNames{{true, "accurate"}, {false, "cold"}};
+
+scalar numberBetween(
+    const dictionary& dict,
+    const word& key,
+    const scalar least,
+    const scalar greatest)
+{
+    const ITstream& entry = dict.lookup(key);
+    if (entry.size() != 1 || !entry[0].isNumber()
+        || !(entry[0].number() >= least && entry[0].number() <= greatest))
+    {
+        FatalIOErrorInFunction(dict)
+            << key << " is " << schemeText(entry).c_str() << nl
+            << "Give a number from " << least << " to " << greatest
+            << ", or remove the entry." << exit(FatalIOError);
+    }
+    return entry[0].number();
+}
+
+//- These conditions hold OpenFOAM's own time schemes, chosen by name
+template<class Type>
+void refuseAdvective(const GeometricField<Type, fvPatchField, volMesh>& field)
+{
+    const ITstream& entry = field.mesh().ddtScheme(field.name());
+    const wordList known{"Euler", "backward", "CrankNicolson"};
+
+    for (const fvPatchField<Type>& patch : field.boundaryField())
+    {
+        if (isA<advectiveFvPatchField<Type>>(patch)
+            && !known.found(entry[0].wordToken()))
+        {
+            FatalIOErrorInFunction(entry)
+                << "The " << patch.type() << " condition on patch "
+                << patch.patch().name() << " of " << field.objectPath()
+                << " does not know " << schemeText(entry).c_str() << nl
+                << "Use backward, or another condition such as inletOutlet."
+                << exit(FatalIOError);
+        }
+    }
+}
+
+void reportUnused(const dictionary& solution, const dictionary& loop)
+{
+    string unused;
+    for (const word key :
+         {"nCorrectors",
+          "nOuterCorrectors",
+          "momentumPredictor",
+          "consistent",
+          "residualControl",
+          "turbOnFinalIterOnly"})
+    {
+        unused += loop.found(key) ? ' ' + key : "";
+    }
+    if (solution.found("relaxationFactors"))
+    {
+        unused += " relaxationFactors(U,p)";
+    }
+    if (!unused.empty())
+    {
+        Info << "There is no PISO loop, so these have no effect:"
+             << unused.c_str() << endl;
+    }
+}
+
+} // namespace
+
+
+string schemeText(const ITstream& entry)
+{
+    OStringStream text;
+    forAll(entry, i)
+    {
+        text << (i ? " " : "") << entry[i];
+    }
+    return text.str();
+}
+
+
+settings::settings(const flow& fluid)
+    : mesh_(fluid.mesh),
+      scheme(method::read(mesh_.ddtScheme("ddt(U)"))),
+      // A turbulence model lags by a step, which no start makes up for
+      accurateStart(!fluid.turbulent())
+{
+    const dictionary& solution = mesh_.solutionDict();
+    for (const entry& item : solution)
+    {
+        const word& key = item.keyword();
+        if (stringOps::upper(key) == "IELM"
+            && !(key == "IELM" && item.isDict()))
+        {
+            FatalIOErrorInFunction(solution)
+                << key << " is not the solver's dictionary." << nl
+                << "Write IELM { ... }" << exit(FatalIOError);
+        }
+    }
+    if (solution.found("IELM"))
+    {
+        readOwn(solution.subDict("IELM"));
+    }
+
+    pimple = solution.found("PIMPLE") && !solution.found("PISO");
+    const dictionary loop(solution.subOrEmptyDict(pimple ? "PIMPLE" : "PISO"));
+    reportUnused(solution, loop);
+
+    const word correctors("nNonOrthogonalCorrectors");
+    nNonOrthogonalCorrectors = loop.found(correctors)
+        ? label(numberBetween(loop, correctors, 0, 1000))
+        : 0;
+    setRefCell(fluid.p, loop, pRefCell, pRefValue);
+
+    refuseAdvective(fluid.U);
+    refuseAdvective(fluid.p);
+
+    const dictionary interpolation(
+        mesh_.schemesDict().subOrEmptyDict("interpolationSchemes"));
+    for (const word key : {"default", "flux(U)", "flux(HbyA)"})
+    {
+        const string text = interpolation.found(key)
+            ? schemeText(interpolation.lookup(key))
+            : "none";
+        if (text != "linear" && text != "none")
+        {
+            Info << "The flux of U is interpolated linearly: " << key << ' '
+                 << text.c_str() << " in interpolationSchemes does not apply "
+                 << "to it" << endl;
+        }
+    }
+}
+
+
+void settings::readOwn(const dictionary& dict)
+{
+    for (const entry& item : dict)
+    {
+        const word& key = item.keyword();
+        if (key == "convection")
+        {
+            convection = convectionNames.get(key, dict);
+        }
+        else if (key == "flux")
+        {
+            flux = fluxNames.get(key, dict);
+        }
+        else if (key == "start")
+        {
+            accurateStart = startNames.get(key, dict);
+        }
+        else if (key == "stabilityCheck")
+        {
+            stabilityCheck = dict.get<bool>(key);
+        }
+        else if (key == "divergenceDamping")
+        {
+            divergenceDamping = numberBetween(dict, key, 0, GREAT);
+        }
+        else if (key == "tolerance")
+        {
+            tolerance = numberBetween(dict, key, 1e-13, 0.1);
+        }
+        else
+        {
+            FatalIOErrorInFunction(dict)
+                << key << " is not an entry of IELM." << nl
+                << "Use convection, divergenceDamping, flux, stabilityCheck, "
+                << "start or tolerance." << exit(FatalIOError);
+        }
+    }
+
+    if (scheme.automatic() && !stabilityCheck)
+    {
+        FatalIOErrorInFunction(dict)
+            << "stabilityCheck is off, but the parameter auto in ddtSchemes "
+            << "depends on it." << nl
+            << "Switch it on, or give the parameter as a number."
+            << exit(FatalIOError);
+    }
+}
+
+
+string settings::signature() const
+{
+    const string name = scheme.automatic()
+        ? string(scheme.family() + ' ' + Foam::name(scheme.order()) + " auto")
+        : scheme.name();
+    return name + ", convection " + convectionNames[convection] + ", flux "
+        + fluxNames[flux];
+}
+
+
+const dictionary& settings::solver(const word& field, const bool final) const
+{
+    const dictionary& solvers = mesh_.solutionDict().subDict("solvers");
+    const word last(field + "Final");
+    return solvers.subDict(
+        solvers.found(last) && (final || !solvers.found(field)) ? last : field);
+}
+
+
+word settings::laplacianName(const word& field) const
+{
+    const wordList names = field == "U"
+        ? wordList{"laplacian(nu,U)", "laplacian(nuEff,U)"}
+        : wordList{
+            "laplacian((1|A(U)),p)",
+            "laplacian(rAU,p)",
+            "laplacian(rAUf,p)",
+            "laplacian((1|((1|(1|A(U)))-H(1))),p)"};
+
+    for (const word& name : names)
+    {
+        if (mesh_.schemesDict().subDict("laplacianSchemes").found(name))
+        {
+            return name;
+        }
+    }
+    return names[0];
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The choices that the user has left to the solver: the treatment of
+// convection, the flux, and how often to solve on a non-orthogonal mesh.
+// Each depends only on the stored history, so a restart repeats it.
+
+#ifndef ielm_strategy_H
+#define ielm_strategy_H
+
+#include "splitting.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class strategy
+{
+    const flow& flow_;
+    const settings& settings_;
+    splitting& step_;
+
+    //- surveyor::stiffness, at the start
+    const scalar stiffness_;
+
+    //- The two filters' parameters, and what follows from each
+    scalar parameter_;
+    scalar gain_;
+    scalar lagParameter_;
+    label nPressureSolves_;
+
+    //- The limit of explicit convection, by the power of 2 of the Peclet number
+    std::map<label, scalar> courantLimits_;
+
+    void noteScheme(flowHistory& past);
+    void chooseConvection(flowHistory& past);
+    void chooseFlux(flowHistory& past);
+
+public:
+    strategy(const flow& fluid, const settings& given, splitting& step);
+
+    //- The choices for a history that has no past
+    void begin(flowHistory& past);
+
+    //- Before each of the user's steps
+    void review(flowHistory& past);
+
+    //- The gentlest filter for p that the scheme and the mesh need
+    method lagSchemeFor(const method& scheme, flowHistory& past);
+
+    label nPressureSolves(const flowHistory& past) const;
+    label nVelocitySolves(const flowHistory& past) const;
+
+    void report(const flowHistory& past) const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "damping.H"
+#include "bisection.H"
+#include "modelEquation.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+damping::damping(const settings& given)
+    : settings_(given),
+      reach_(0),
+      parameter_(0)
+{
+}
+
+
+scalar damping::equilibrium(const survey& level)
+{
+    return 0.5 * sqrt(level.sqrCrossingRate);
+}
+
+
+void damping::advance(flowHistory& past, const survey& level)
+{
+    // ddt(lambda) = slowness (equilibrium^2 - lambda^2), implicitly
+    const scalar slowness = 0.1;
+    const scalar step = slowness / past.weights.rate();
+
+    scalarList lambda(1);
+    past.damping.base(lambda);
+    const scalar known = max(lambda[0] + step * sqr(equilibrium(level)), 0.0);
+    lambda[0] = 2 * known / (1 + sqrt(1 + 4 * step * known));
+    past.damping.push(lambda);
+}
+
+
+scalar damping::rate(const flowHistory& past) const
+{
+    return settings_.divergenceDamping >= 0 ? settings_.divergenceDamping
+                                            : past.damping.level(0)[0];
+}
+
+
+void damping::add(
+    flowHistory& past,
+    const scalar step,
+    const surfaceScalarField& defect,
+    const surfaceScalarField* K,
+    surfaceScalarField& R)
+{
+    const method& scheme = past.weights.scheme();
+    if (scheme.parameter() != parameter_)
+    {
+        const auto grows = [&](const scalar z)
+        {
+            return spectralRadius(scheme, complex(0, 0), complex(-z, 0)) > 1;
+        };
+        reach_ = 0.5 * onset(1e-3, 4, grows);
+        parameter_ = scheme.parameter();
+    }
+
+    const scalar lambda = rate(past);
+    const scalar fast = min(lambda, reach_ / step);
+    combine(
+        R, defect, [=](scalar& force, const scalar x) { force += fast * x; });
+
+    // The term is explicit, so a long step cannot take all of it. The rest
+    // acts on a running mean, and steady states do not feel the difference.
+    if (fast < lambda)
+    {
+        if (!past.slowDefect.valid())
+        {
+            Info << "The step is too long to damp divergence at " << lambda
+                 << " 1/s; the excess acts on its running mean" << endl;
+            past.holdSlowDefect(true);
+        }
+
+        const scalar uptake = 0.25 * reach_ * fast / lambda;
+        scalar* mean = past.slowDefect->level(0).data();
+        for (label part = 0; part <= R.boundaryField().size(); ++part)
+        {
+            UList<scalar> force = numbersOf(R, part);
+            const UList<scalar> x = numbersOf(defect, part);
+            forAll(x, i)
+            {
+                *mean += uptake * (x[i] - *mean);
+                force[i] += (lambda - fast) * *mean++;
+            }
+        }
+    }
+
+    if (K)
+    {
+        for (label part = 0; part <= R.boundaryField().size(); ++part)
+        {
+            UList<scalar> force = numbersOf(R, part);
+            const UList<scalar> x = numbersOf(defect, part);
+            const UList<scalar> resistance = numbersOf(*K, part);
+            forAll(x, i)
+            {
+                force[i] += resistance[i] * x[i];
+            }
+        }
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The rate lambda at which phi and the flux of U are drawn together.
+//
+// By default it tends to half the rate U/h at which the flow crosses cells.
+// It obeys an equation in time of its own, solved by the same scheme, so it is
+// smooth, costs no order, and does not depend on the step.
+
+#ifndef ielm_damping_H
+#define ielm_damping_H
+
+#include "flowHistory.H"
+#include "survey.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class damping
+{
+    const settings& settings_;
+
+    //- The greatest lambda times step that is safe, and the scheme it is for
+    scalar reach_;
+    scalar parameter_;
+
+public:
+    explicit damping(const settings& given);
+
+    //- The value that the default tends to
+    static scalar equilibrium(const survey& level);
+
+    //- Take the default to the new level
+    static void advance(flowHistory& past, const survey& level);
+
+    scalar rate(const flowHistory& past) const;
+
+    //- R += (lambda + K) defect, where K may be null
+    void add(
+        flowHistory& past,
+        scalar step,
+        const surfaceScalarField& defect,
+        const surfaceScalarField* K,
+        surfaceScalarField& R);
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

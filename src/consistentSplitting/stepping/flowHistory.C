@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "flowHistory.H"
+#include "faceLoops.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- Create a history of zeros, or drop it
+template<class GeoField>
+void setHeld(
+    autoPtr<fieldHistory<GeoField>>& past,
+    const bool hold,
+    const filter& weights,
+    const std::function<tmp<GeoField>()>& zeros)
+{
+    if (!hold)
+    {
+        past.clear();
+    }
+    else if (!past.valid())
+    {
+        past.reset(new fieldHistory<GeoField>(weights, zeros()()));
+    }
+}
+
+} // namespace
+
+
+method lagScheme(const method& scheme, const scalar parameter)
+{
+    const label order = min(scheme.order(), method::greatestOrder("SIELM"));
+    if (order == 1)
+    {
+        return method("Euler", 1, 1);
+    }
+    return method(
+        "SIELM",
+        order,
+        max(parameter, ceil(method::leastParameter("SIELM", order))));
+}
+
+
+flowHistory::flowHistory(flow& fluid, const method& scheme)
+    : flow_(fluid),
+      memoryless_(method("Euler", 1, 1)),
+      weights(scheme),
+      lagWeights(lagScheme(scheme, 1)),
+      U(weights, fluid.U),
+      phi(weights, fluid.phi),
+      R(weights, workFlux("R", fluid.mesh, dimVolume / sqr(dimTime))()),
+      p(lagWeights, fluid.p),
+      damping(weights, 1),
+      time(fluid.mesh.time().value())
+{
+}
+
+
+void flowHistory::holdConvection(const bool hold)
+{
+    setHeld<volVectorField>(
+        g,
+        hold,
+        weights,
+        [&] {
+            return workField<volVectorField>("g", flow_.mesh, dimAcceleration);
+        });
+}
+
+
+void flowHistory::holdPotential(const bool hold)
+{
+    setHeld<volScalarField>(
+        potential,
+        hold,
+        lagWeights,
+        [&]
+        { return workField<volScalarField>("Phi", flow_.mesh, dimViscosity); });
+}
+
+
+void flowHistory::holdSlowDefect(const bool hold)
+{
+    setHeld<surfaceScalarField>(
+        slowDefect,
+        hold,
+        memoryless_,
+        [&] { return workFlux("defect", flow_.mesh, dimVolume / dimTime); });
+}
+
+
+void flowHistory::weigh(const scalar step)
+{
+    weights.weigh(step);
+    lagWeights.weigh(step);
+}
+
+
+void flowHistory::advance(const scalar step)
+{
+    weights.advance();
+    lagWeights.advance();
+    time = flow_.mesh.time().value();
+    age += step;
+}
+
+
+void flowHistory::refit(
+    const method& scheme, const method& lagScheme, const scalar step)
+{
+    const filter next(scheme, step);
+    const List<filter::mode> modes(weights.modesFor(next));
+    U.refit(modes);
+    phi.refit(modes);
+    R.refit(modes);
+    damping.refit(modes);
+    if (g.valid())
+    {
+        g->refit(modes);
+    }
+    weights = next;
+
+    const filter nextLag(lagScheme, step);
+    const List<filter::mode> lagModes(lagWeights.modesFor(nextLag));
+    p.refit(lagModes);
+    if (potential.valid())
+    {
+        potential->refit(lagModes);
+    }
+    lagWeights = nextLag;
+}
+
+
+void flowHistory::keep(archive& store, const settings& given)
+{
+    store.witness("scheme", given.signature());
+    store.witness("viscosity", Foam::name(flow_.nu()));
+    store.witnessField(flow_.U);
+
+    scalar parameter = weights.scheme().parameter();
+    scalar lagParameter = lagWeights.scheme().parameter();
+    bool explicitConvection = g.valid();
+    bool projected = potential.valid();
+    bool slow = slowDefect.valid();
+    store.keep("parameter", parameter);
+    store.keep("lagParameter", lagParameter);
+    store.keep("explicitConvection", explicitConvection);
+    store.keep("projected", projected);
+    store.keep("slowDamping", slow);
+
+    if (!store.writing() && store.good())
+    {
+        if (given.scheme.automatic())
+        {
+            weights = filter(given.scheme.withParameter(parameter));
+        }
+        lagWeights = filter(lagScheme(given.scheme, lagParameter));
+        holdConvection(explicitConvection);
+        holdPotential(projected);
+        holdSlowDefect(slow);
+    }
+
+    store.keep("time", time);
+    store.keep("age", age);
+    store.keep("nSteps", nSteps);
+    store.keep("firstStep", firstStep);
+    store.keep("starting", starting);
+    store.keep("nStrays", nStrays);
+    store.keep("strayLimit", strayLimit);
+    store.keep("correctionRadius", correctionRadius);
+    store.keep("wantedStep", wantedStep);
+    store.keep("speedScale", speedScale);
+    store.keep("checkedStiffness", checkedStiffness);
+    store.keep("checkedCourant", checkedCourant);
+    store.keep("filter", weights);
+    store.keep("lagFilter", lagWeights);
+    store.keep("damping", damping);
+
+    store.keep("flowU", U);
+    store.keep("flowPhi", phi);
+    store.keep("flowR", R);
+    store.keep("flowP", p);
+    if (g.valid())
+    {
+        store.keep("flowG", *g);
+    }
+    if (potential.valid())
+    {
+        store.keep("flowPotential", *potential);
+    }
+    if (slowDefect.valid())
+    {
+        store.keep("flowSlowDefect", *slowDefect);
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

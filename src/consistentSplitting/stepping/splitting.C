@@ -1,0 +1,316 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "splitting.H"
+#include "faceForce.H"
+#include "fixedValueFvPatchFields.H"
+#include "fvcDiv.H"
+#include "generalMomentum.H"
+#include "tunedMomentum.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- A flux that is projected this often is projected for good
+constexpr label mostStrays = 20;
+
+void copy(const surfaceScalarField& from, surfaceScalarField& to)
+{
+    to.setUpToDate();
+    combine(to, from, [](scalar& x, const scalar y) { x = y; });
+}
+
+} // namespace
+
+
+splitting::splitting(flow& fluid, const settings& given, efforts& effort)
+    : flow_(fluid),
+      mesh_(fluid.mesh),
+      settings_(given),
+      effort_(effort),
+      surveyor_(fluid),
+      pressure_(fluid, given, effort.pressure),
+      damping_(given),
+      implicit_(false),
+      central_(
+          given.convection != convectionTerm::none && centralConvection(mesh_)),
+      step_(0),
+      resistance_(nullptr),
+      extrapolatedU_(mesh_.nCells()),
+      rest_(workField<volVectorField>("H", mesh_, dimless)),
+      vectors_(workField<volVectorField>("g", mesh_, dimless)),
+      scalars_(workField<volScalarField>("p", mesh_, dimless)),
+      flux_(workFlux("flux", mesh_, fluid.phi.dimensions())),
+      R_(workFlux("R", mesh_, dimless))
+{
+}
+
+
+void splitting::chooseMomentum(const flowHistory& past)
+{
+    const bool implicit = settings_.convection == convectionTerm::implicitTerm
+        || (settings_.convection == convectionTerm::automatic
+            && !past.g.valid());
+    if (momentum_.valid() && implicit == implicit_)
+    {
+        return;
+    }
+
+    implicit_ = implicit;
+    momentum_.clear();
+    if (tunedMomentum::serves(flow_, settings_, implicit))
+    {
+        momentum_.reset(new tunedMomentum(flow_, settings_, effort_.velocity));
+    }
+    else
+    {
+        momentum_.reset(
+            new generalMomentum(flow_, settings_, effort_.velocity));
+    }
+}
+
+
+void splitting::convection(vectorField& g) const
+{
+    if (central_)
+    {
+        gaussConvection(flow_.phi, flow_.U, g);
+    }
+    else
+    {
+        g = fvc::div(flow_.phi, flow_.U)().primitiveField();
+    }
+}
+
+
+void splitting::observe()
+{
+    velocityFlux(flow_.U, flux_);
+    level_ = surveyor_(flux_, flow_.U, vectors_.primitiveFieldRef());
+}
+
+
+void splitting::begin(flowHistory& past)
+{
+    past.U.setLevel(0, flow_.U);
+    past.phi.setLevel(0, flow_.phi);
+
+
+    generalMomentum terms(flow_, settings_, effort_.velocity);
+    rest_.primitiveFieldRef() = terms.acceleration();
+    if (settings_.convection != convectionTerm::none)
+    {
+        convection(vectors_.primitiveFieldRef());
+        rest_.primitiveFieldRef() -= vectors_.primitiveField();
+    }
+    if (past.g.valid())
+    {
+        past.g->setLevel(0, vectors_);
+    }
+
+    resistance_ = terms.prepare();
+    velocityFlux(flow_.U, flux_);
+    makeFaceForce(past);
+    past.R.setLevel(0, R_);
+    resistance_ = nullptr;
+}
+
+
+void splitting::extrapolate(flowHistory& past)
+{
+    volVectorField& U = flow_.U;
+    past.U.predict(numbersOf(extrapolatedU_), numbersOf(rest_, 0));
+    U.primitiveFieldRef() = extrapolatedU_;
+
+    past.phi.extrapolate(flow_.phi);
+    past.phi.base(flux_);
+    past.R.extrapolate(R_);
+
+    // A fixed value is the user's, who may have changed it
+    volScalarField& p = flow_.p;
+    past.p.extrapolate(scalars_);
+    p.primitiveFieldRef() = scalars_.primitiveField();
+    forAll(p.boundaryField(), i)
+    {
+        if (!isA<fixedValueFvPatchScalarField>(p.boundaryField()[i]))
+        {
+            p.boundaryFieldRef()[i] == scalars_.boundaryField()[i];
+        }
+    }
+
+    U.correctBoundaryConditions();
+}
+
+
+void splitting::solveMomentum(const flowHistory& past, const label nSolves)
+{
+    const scalar rate = past.weights.rate();
+    vectorField& rest = rest_.primitiveFieldRef();
+    vectorField& term = vectors_.primitiveFieldRef();
+
+    pressure_.gradient().inCells(flow_.p, term);
+    forAll(rest, cell)
+    {
+        rest[cell] = term[cell] - rate * rest[cell];
+    }
+
+    if (past.g.valid())
+    {
+        past.g->history::extrapolate(numbersOf(term));
+        rest += term;
+    }
+    else if (settings_.convection == convectionTerm::extrapolated)
+    {
+        convection(term);
+        rest += term;
+    }
+
+    momentum_->solve(rate, rest, implicit_, nSolves);
+}
+
+
+void splitting::projectFlux(const flowHistory& past)
+{
+    if (past.potential.valid())
+    {
+        past.potential->extrapolate(scalars_);
+    }
+    else
+    {
+        scalars_.primitiveFieldRef() = 0;
+    }
+
+    copy(flux_, R_);
+    pressure_.project(past.weights.rate(), R_, scalars_);
+    copy(R_, flow_.phi);
+}
+
+
+void splitting::catchStray(flowHistory& past)
+{
+    if (level_.stray <= past.strayLimit * level_.maxSpeed)
+    {
+        return;
+    }
+
+    projectFlux(past);
+    level_ = surveyor_(flux_, extrapolatedU_, vectors_.primitiveFieldRef());
+
+    // At a sharp corner even the projection is far from the flux of U
+    past.strayLimit =
+        max(past.strayLimit, 1.5 * level_.stray / max(level_.maxSpeed, VSMALL));
+
+    if (++past.nStrays == mostStrays)
+    {
+        Info << "The carried flux keeps straying from the flux of U: it is "
+             << "projected from here on" << endl;
+        past.holdPotential(true);
+        past.potential->setLevel(0, scalars_);
+    }
+}
+
+
+void splitting::attempt(
+    flowHistory& past,
+    const scalar step,
+    const label nPressureSolves,
+    const label nVelocitySolves)
+{
+    step_ = step;
+    past.weigh(step);
+    chooseMomentum(past);
+    extrapolate(past);
+
+    resistance_ = momentum_->prepare();
+    pressure_.prepare(past.weights.rate(), resistance_);
+    pressure_.solve(past.weights.rate(), nPressureSolves, R_, flux_);
+
+    solveMomentum(past, nVelocitySolves);
+
+    copy(flux_, flow_.phi);
+    velocityFlux(flow_.U, flux_);
+    if (past.potential.valid())
+    {
+        projectFlux(past);
+    }
+    level_ = surveyor_(flux_, extrapolatedU_, vectors_.primitiveFieldRef());
+    if (!past.potential.valid() && settings_.flux == fluxRule::automatic)
+    {
+        catchStray(past);
+    }
+}
+
+
+void splitting::makeFaceForce(flowHistory& past)
+{
+    scalarField& d = scalars_.primitiveFieldRef();
+    sumFaces(flux_, d);
+    d /= mesh_.V().field();
+
+    faceForce(
+        rest_,
+        scalars_,
+        flow_,
+        settings_.convection == convectionTerm::none ? nullptr : &flow_.phi,
+        pressure_.boundary(),
+        pressure_.gradient(),
+        R_);
+
+    combine(flux_, flow_.phi, [](scalar& x, const scalar phi) { x -= phi; });
+    damping_.add(past, past.userStep, flux_, resistance_, R_);
+
+    // The work fields bear its name, and a cached gradient is not to be theirs
+    flow_.p.setUpToDate();
+}
+
+
+void splitting::accept(flowHistory& past)
+{
+    if (past.age == 0)
+    {
+        // p was not known before the first step
+        past.p.setLevel(0, flow_.p);
+        if (past.potential.valid())
+        {
+            past.potential->setLevel(0, scalars_);
+        }
+    }
+    if (past.potential.valid())
+    {
+        past.potential->push(scalars_);
+    }
+    past.U.push(flow_.U);
+    past.phi.push(flow_.phi);
+    past.p.push(flow_.p);
+    damping::advance(past, level_);
+
+    // H is what the momentum equation has just made of ddt(U) + grad(p), with
+    // the convection of this level in place of an explicit estimate
+    const scalar rate = past.weights.rate();
+    const vectorField& U = flow_.U;
+    vectorField& H = rest_.primitiveFieldRef();
+    forAll(H, cell)
+    {
+        H[cell] += rate * U[cell];
+    }
+    if (!implicit_ && settings_.convection != convectionTerm::none)
+    {
+        convection(vectors_.primitiveFieldRef());
+        H -= vectors_.primitiveField();
+    }
+    if (past.g.valid())
+    {
+        past.g->push(vectors_);
+    }
+
+    makeFaceForce(past);
+    past.R.push(R_);
+    past.advance(step_);
+}
+
+} // namespace ielm
+} // namespace Foam

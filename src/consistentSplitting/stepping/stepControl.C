@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "stepControl.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+scalar positive(const dictionary& dict, const word& key, const scalar usual)
+{
+    const scalar value = dict.getOrDefault<scalar>(key, usual);
+    if (!(value > 0))
+    {
+        FatalIOErrorInFunction(dict)
+            << key << " is " << value << nl << "Give a positive number."
+            << exit(FatalIOError);
+    }
+    return value;
+}
+
+//- The factor by which steps grow without loss of order: the filter's past
+//  is about order times parameter steps long
+scalar growth(const filter& weights)
+{
+    return 1 + min(0.2, 1 / (weights.scheme().steps() * weights.memory()));
+}
+
+} // namespace
+
+
+stepControl::stepControl(Time& runTime, const settings& given)
+    : runTime_(runTime),
+      settings_(given)
+{
+    positive(runTime.controlDict(), "deltaT", 1);
+    if (given.tolerance > 0)
+    {
+        Info << "Steps are chosen for the tolerance " << given.tolerance
+             << ", whatever adjustTimeStep says" << endl;
+    }
+}
+
+
+bool stepControl::adjustTimeStep() const
+{
+    return runTime_.controlDict().getOrDefault("adjustTimeStep", false);
+}
+
+
+bool stepControl::active() const
+{
+    return settings_.tolerance > 0 || adjustTimeStep();
+}
+
+
+void stepControl::choose(flowHistory& past, const survey& level)
+{
+    if (!active())
+    {
+        past.wantedStep = runTime_.deltaTValue();
+        return;
+    }
+
+    const dictionary& controls = runTime_.controlDict();
+    const scalar maxDeltaT = positive(controls, "maxDeltaT", GREAT);
+    const scalar byCourant =
+        positive(controls, "maxCo", adjustTimeStep() ? 1 : GREAT)
+        / max(level.maxCourant, SMALL);
+
+    if (past.nSteps == 0)
+    {
+        past.wantedStep = runTime_.deltaTValue();
+    }
+    else if (settings_.tolerance == 0)
+    {
+        past.wantedStep *= growth(past.weights);
+    }
+    past.wantedStep = min(past.wantedStep, min(byCourant, maxDeltaT));
+
+    // OpenFOAM spreads the way to a write over a whole number of steps, the
+    // nearest. Ask for less until that number keeps within the limits; the
+    // slack on maxCo saves splitting the last step of an interval in two.
+    const scalar limit = min(1.02 * byCourant, (1 + 1e-9) * maxDeltaT);
+    runTime_.setDeltaT(past.wantedStep);
+    for (scalar cut = 1.0 / 1024; runTime_.deltaTValue() > limit && cut < 1;
+         cut *= 2)
+    {
+        runTime_.setDeltaT((1 - cut) * past.wantedStep);
+    }
+}
+
+
+scalar stepControl::error(const flowHistory& past, const survey& level) const
+{
+    return level.surprise / max(max(past.speedScale, level.rmsSpeed), VSMALL);
+}
+
+
+scalar stepControl::fittingStep(
+    const flowHistory& past, const survey& level, const scalar step) const
+{
+    const scalar excess = error(past, level) / (0.7 * settings_.tolerance);
+    return step * pow(max(excess, SMALL), -1.0 / past.weights.scheme().order());
+}
+
+
+bool stepControl::accepts(
+    flowHistory& past, const survey& level, const scalar step) const
+{
+    // In the user's first step there is no past to judge by
+    if (settings_.tolerance > 0 && past.nSteps > 0)
+    {
+        const scalar fitting = fittingStep(past, level, step);
+        if (error(past, level) > 2 * settings_.tolerance)
+        {
+            if (step < 1e-9 * past.userStep || step < 1e-12 * past.age)
+            {
+                FatalErrorInFunction
+                    << "No step meets tolerance " << settings_.tolerance
+                    << " in system/fvSolution at time " << runTime_.value()
+                    << nl
+                    << "Loosen it, tighten the linear solvers, or smooth any "
+                    << "jump in the boundary values." << exit(FatalError);
+            }
+            past.wantedStep = max(min(fitting, 0.7 * step), 0.2 * step);
+            return false;
+        }
+
+        // The estimate follows the step only as the filter forgets, so the
+        // step moves towards the fitting one as slowly
+        const scalar change =
+            pow(fitting / past.wantedStep, 1 / past.weights.memory());
+        past.wantedStep *=
+            min(change, past.starting ? 1 : growth(past.weights));
+    }
+
+    past.speedScale = max(past.speedScale, level.rmsSpeed);
+    return true;
+}
+
+} // namespace ielm
+} // namespace Foam

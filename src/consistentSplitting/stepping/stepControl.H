@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The size of the next step, from maxCo, maxDeltaT, the tolerance and the
+// write times
+
+#ifndef ielm_stepControl_H
+#define ielm_stepControl_H
+
+#include "flowHistory.H"
+#include "survey.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class stepControl
+{
+    Time& runTime_;
+    const settings& settings_;
+
+    bool adjustTimeStep() const;
+
+    //- The step at which the error would be a little under the tolerance
+    scalar fittingStep(
+        const flowHistory& past, const survey& level, scalar step) const;
+
+    scalar error(const flowHistory& past, const survey& level) const;
+
+public:
+    stepControl(Time& runTime, const settings& given);
+
+    //- Whether the solver chooses the step
+    bool active() const;
+
+    //- Set deltaT
+    void choose(flowHistory& past, const survey& level);
+
+    //- Judge a computed step, and note what the next should be
+    bool accepts(flowHistory& past, const survey& level, scalar step) const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The parts of one of the user's steps. Boundary conditions and sources see
+// the time of each part; the log, the time folders and function objects see
+// only the whole.
+
+#ifndef ielm_subSteps_H
+#define ielm_subSteps_H
+
+#include "Time.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class subSteps
+{
+    //- A copy of the clock that can be set
+    struct state : TimeState
+    {
+        explicit state(const TimeState& whole)
+            : TimeState(whole)
+        {
+        }
+
+        void shorten(const scalar step, const bool last)
+        {
+            deltaT_ = step;
+            writeTime_ = writeTime_ && last;
+        }
+    };
+
+    Time& runTime_;
+    const TimeState whole_;
+    scalar left_;
+    scalar step_;
+    label nTries_;
+
+public:
+    //- To be made once the clock stands at the end of the user's step
+    explicit subSteps(Time& runTime)
+        : runTime_(runTime),
+          whole_(runTime),
+          left_(runTime.deltaTValue()),
+          step_(0),
+          nTries_(0)
+    {
+    }
+
+    subSteps(const subSteps&) = delete;
+    subSteps& operator=(const subSteps&) = delete;
+
+    ~subSteps()
+    {
+        static_cast<TimeState&>(runTime_) = whole_;
+    }
+
+    bool finished() const
+    {
+        return left_ == 0;
+    }
+
+    //- Whether the part that was last begun ends the user's step
+    bool last() const
+    {
+        return step_ == left_;
+    }
+
+    //- Set the clock to the end of the next part, and return its size. What
+    //  is left is divided evenly, into parts no longer than limit.
+    scalar begin(const scalar limit)
+    {
+        step_ = left_ / max(ceil(left_ / limit - 1e-6), 1.0);
+
+        state now(whole_);
+        now.shorten(step_, last());
+        static_cast<TimeState&>(runTime_) = now;
+
+        // Some conditions update only when the index changes
+        ++nTries_;
+        if (!last())
+        {
+            runTime_.setTime(whole_.value() - (left_ - step_), -1 - nTries_);
+        }
+        return step_;
+    }
+
+    void accept()
+    {
+        left_ -= step_;
+    }
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "survey.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+surveyor::surveyor(const flow& fluid)
+    : flow_(fluid),
+      mesh_(fluid.mesh),
+      metrics_(mesh_.boundary().size()),
+      volume_(gSum(mesh_.V().field())),
+      nCells_(returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())),
+      nFaces_(0)
+{
+    symmTensorField sums(mesh_.nCells(), Zero);
+    const vectorField& Sf = mesh_.Sf();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            sums[own] += sqr(Sf[face]);
+            sums[nei] += sqr(Sf[face]);
+        });
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        addToCells(patch, sqr(patch.Sf())(), sums);
+    }
+    sums /= 2 * sqr(mesh_.V().field());
+
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        if (!polyPatch::constraintType(patch.type()))
+        {
+            metrics_[patch.index()] = patch.patchInternalField(sums);
+            nFaces_ += patch.size();
+        }
+    }
+    nFaces_ = max(returnReduce(nFaces_, sumOp<scalar>()), 1.0);
+}
+
+
+survey surveyor::operator()(
+    const surfaceScalarField& fluxOfU,
+    const vectorField& extrapolatedU,
+    vectorField& room) const
+{
+    enum
+    {
+        courant,
+        local,
+        global,
+        crossing,
+        speed,
+        surprise,
+        transport = local,
+        stray = global
+    };
+    symmTensor sums(Zero);
+    symmTensor maxima(Zero);
+
+    // For each cell, the sums of phi, mag(phi) and sqr(phi) over its faces
+    room = Zero;
+    vector* __restrict__ cells = room.data();
+    scalar mostTransport = 0;
+    scalar mostStray = 0;
+    const auto compare = [&](const scalar phi,
+                             const scalar flux,
+                             const scalar area,
+                             const scalar delta)
+    {
+        if (mag(phi) > mostTransport * area * delta)
+        {
+            mostTransport = mag(phi) / (area * delta);
+        }
+        if (mag(phi - flux) > mostStray * area)
+        {
+            mostStray = mag(phi - flux) / area;
+        }
+    };
+
+    const scalar* const phi = flow_.phi.cdata();
+    const scalar* const flux = fluxOfU.cdata();
+    const scalar* const area = mesh_.magSf().cdata();
+    const scalar* const delta = mesh_.nonOrthDeltaCoeffs().cdata();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            const scalar f = phi[face];
+            cells[own] += vector(f, mag(f), sqr(f));
+            cells[nei] += vector(-f, mag(f), sqr(f));
+            compare(f, flux[face], area[face], delta[face]);
+        });
+
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const label i = patch.index();
+        const labelUList& faceCells = patch.faceCells();
+        const scalarField& phiB = flow_.phi.boundaryField()[i];
+        forAll(phiB, j)
+        {
+            cells[faceCells[j]] += vector(phiB[j], mag(phiB[j]), sqr(phiB[j]));
+        }
+        for (label j = 0; patch.coupled() && j < phiB.size(); ++j)
+        {
+            compare(
+                phiB[j],
+                fluxOfU.boundaryField()[i][j],
+                patch.magSf()[j],
+                mesh_.nonOrthDeltaCoeffs().boundaryField()[i][j]);
+        }
+
+        const vectorField& U = flow_.U.boundaryField()[i];
+        forAll(metrics_[i], j)
+        {
+            sums[crossing] += (U[j] & metrics_[i][j] & U[j]) / nFaces_;
+            maxima[speed] = max(maxima[speed], magSqr(U[j]));
+        }
+    }
+    maxima[transport] = mostTransport;
+    maxima[stray] = mostStray;
+
+    const scalarField& V = mesh_.V();
+    const vectorField& U = flow_.U;
+    const scalar share = 0.5 / nCells_;
+    forAll(V, cell)
+    {
+        const scalar perVolume = 1 / V[cell];
+        sums[global] += cells[cell][0];
+        sums[local] += mag(cells[cell][0]);
+        sums[courant] += cells[cell][1];
+        sums[crossing] += share * cells[cell][2] * sqr(perVolume);
+        sums[speed] += V[cell] * magSqr(U[cell]);
+        sums[surprise] += V[cell] * magSqr(U[cell] - extrapolatedU[cell]);
+        maxima[courant] = max(maxima[courant], cells[cell][1] * perVolume);
+        maxima[speed] = max(maxima[speed], magSqr(U[cell]));
+    }
+    reduce(sums, sumOp<symmTensor>());
+    reduce(maxima, maxOp<symmTensor>());
+
+    survey result;
+    result.maxCourant = maxima[courant] / 2;
+    result.meanCourant = sums[courant] / (2 * volume_);
+    result.localContinuity = sums[local] / volume_;
+    result.globalContinuity = sums[global] / volume_;
+    result.sqrCrossingRate = sums[crossing];
+    result.maxSpeed = sqrt(maxima[speed]);
+    result.rmsSpeed = sqrt(sums[speed] / volume_);
+    result.surprise = sqrt(sums[surprise] / volume_);
+    result.maxTransport = maxima[transport];
+    result.stray = maxima[stray];
+    return result;
+}
+
+
+scalar surveyor::inverseSqrSize() const
+{
+    // The distance to the farthest neighbour. Thin cells at a wall do not
+    // count as small, since the pressure is smooth across them.
+    scalarField least(mesh_.nCells(), GREAT);
+    const surfaceScalarField& delta = mesh_.nonOrthDeltaCoeffs();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            least[own] = min(least[own], delta[face]);
+            least[nei] = min(least[nei], delta[face]);
+        });
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        for (label j = 0; patch.coupled() && j < patch.size(); ++j)
+        {
+            scalar& value = least[patch.faceCells()[j]];
+            value = min(value, delta.boundaryField()[patch.index()][j]);
+        }
+    }
+    return gSum(sqr(least)) / nCells_;
+}
+
+
+scalar surveyor::stiffness() const
+{
+    // Gershgorin's bound
+    const surfaceScalarField conductance(
+        mesh_.magSf() * mesh_.nonOrthDeltaCoeffs());
+    scalarField sums(mesh_.nCells(), Zero);
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            sums[own] += 2 * conductance[face];
+            sums[nei] += 2 * conductance[face];
+        });
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const scalar weight = patch.coupled()         ? 2
+            : polyPatch::constraintType(patch.type()) ? 0
+                                                      : 1;
+        addToCells(
+            patch,
+            (weight * conductance.boundaryField()[patch.index()])(),
+            sums);
+    }
+    return gMax(sums * flow_.nuEff()().primitiveField() / mesh_.V().field());
+}
+
+} // namespace ielm
+} // namespace Foam

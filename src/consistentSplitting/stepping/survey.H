@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The few global numbers about a level that steer the run, in two reductions
+
+#ifndef ielm_survey_H
+#define ielm_survey_H
+
+#include "faceLoops.H"
+#include "flow.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+struct survey
+{
+    //- Courant numbers per second of step
+    scalar maxCourant = 0;
+    scalar meanCourant = 0;
+
+    //- Volume means of mag(div(phi)) and of div(phi)
+    scalar localContinuity = 0;
+    scalar globalContinuity = 0;
+
+    //- The mean of (U/h)^2 over cells plus that over the boundary. It is a
+    //  polynomial in the flow, and so as smooth in time.
+    scalar sqrCrossingRate = 0;
+
+    scalar maxSpeed = 0;
+    scalar rmsSpeed = 0;
+
+    //- The rms distance of U from its extrapolation: of order step^k
+    scalar surprise = 0;
+
+    //- The greatest speed across a face times the distance between its cells
+    scalar maxTransport = 0;
+
+    //- The greatest difference between phi and the flux of U, as a speed
+    scalar stray = 0;
+};
+
+class surveyor
+{
+    const flow& flow_;
+    const fvMesh& mesh_;
+
+    //- For each boundary face, U.metric.U is the (U/h)^2 of its cell
+    List<symmTensorField> metrics_;
+
+    scalar volume_;
+    scalar nCells_;
+    scalar nFaces_;
+
+public:
+    explicit surveyor(const flow& fluid);
+
+    //- Of U and phi. room is overwritten.
+    survey operator()(
+        const surfaceScalarField& fluxOfU,
+        const vectorField& extrapolatedU,
+        vectorField& room) const;
+
+    //- The mean of 1/h^2, for h the cells' size along the mesh
+    scalar inverseSqrSize() const;
+
+    //- The greatest eigenvalue that the viscous term can have
+    scalar stiffness() const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif
