@@ -35,7 +35,7 @@ bool anyReread(const flow& fluid)
 flowSolver::setUp::setUp(Time& runTime, flow& fluid, efforts& effort)
     : given(fluid),
       step(fluid, given, effort),
-      choices(fluid, given, step),
+      choices(fluid, given, step, effort.checks),
       control(runTime, given)
 {
 }
@@ -86,6 +86,8 @@ bool flowSolver::restore()
         runTime_.setTime(instant(past_->time, name), runTime_.timeIndex());
     }
 
+    setUp_->step.pressure().prepare(1, nullptr);
+    flow_.p.correctBoundaryConditions();
     past_->U.setLevel(0, flow_.U);
     past_->phi.getLevel(0, flow_.phi);
     setUp_->step.observe();
@@ -120,7 +122,12 @@ void flowSolver::reread()
              << "viscosity has changed" << endl;
         startAfresh();
     }
-    setUp_->step.observe();
+    else
+    {
+        setUp_->step.pressure().prepare(1, nullptr);
+        flow_.p.correctBoundaryConditions();
+        setUp_->step.observe();
+    }
 }
 
 

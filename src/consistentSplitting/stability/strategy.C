@@ -33,11 +33,14 @@ label solvesFor(const scalar factor, const scalar gain)
 } // namespace
 
 
-strategy::strategy(const flow& fluid, const settings& given, splitting& step)
+strategy::strategy(
+    const flow& fluid, const settings& given, splitting& step, effort& account)
     : flow_(fluid),
       settings_(given),
       step_(step),
       stiffness_(step.surveys().stiffness()),
+      parameters_(fluid, given, step, stiffness_),
+      account_(account),
       parameter_(0),
       gain_(1),
       lagParameter_(0),
@@ -135,19 +138,30 @@ void strategy::chooseFlux(flowHistory& past)
 {
     // The carried flux strays by about the viscous rate of a cell over the
     // damping rate, times the speed, where the pressure is singular
-    const scalar viscousRate = gAverage(flow_.nuEff()().primitiveField())
-        * step_.surveys().inverseSqrSize();
+
 
     past.strayLimit = 0.1;
     past.holdPotential(
         settings_.flux == fluxRule::projected
         || (settings_.flux == fluxRule::automatic
-            && viscousRate > step_.dampingRate(past)));
+            && (step_.level().viscousRate >= step_.dampingRate(past))));
+}
+
+
+scalar strategy::reviewParameter(flowHistory& past)
+{
+    const effort::timer timed(account_);
+    return parameters_.review(past);
 }
 
 
 void strategy::begin(flowHistory& past)
 {
+    const scalar parameter = reviewParameter(past);
+    if (settings_.scheme.automatic())
+    {
+        past.weights = filter(settings_.scheme.withParameter(parameter));
+    }
     past.lagWeights = filter(lagSchemeFor(past.weights.scheme(), past));
     noteScheme(past);
 
@@ -168,6 +182,14 @@ void strategy::begin(flowHistory& past)
 
 void strategy::review(flowHistory& past)
 {
+    const scalar now = past.weights.scheme().parameter();
+    const scalar next = past.age > 0 ? reviewParameter(past) : now;
+    if (next != now)
+    {
+        const method scheme = settings_.scheme.withParameter(next);
+        past.refit(scheme, lagSchemeFor(scheme, past), past.userStep);
+    }
+
     noteScheme(past);
     chooseConvection(past);
 }
@@ -184,8 +206,10 @@ label strategy::nPressureSolves(const flowHistory& past) const
 
 label strategy::nVelocitySolves(const flowHistory& past) const
 {
-    const scalar z = stiffness_ * past.userStep;
-    return solvesFor(past.correctionRadius * z / (2 + z), gain_);
+    // The correction is a wide stencil, which reaches a quarter of the
+    // stiffness
+    const scalar z = stiffness_ * past.userStep / 4;
+    return solvesFor(past.correctionRadius * z / (1.5 + z), gain_);
 }
 
 
@@ -206,9 +230,9 @@ void strategy::report(const flowHistory& past) const
     if (nPressureSolves_ > settings_.nNonOrthogonalCorrectors + 1
         || nVelocitySolves(past) > 1)
     {
-        Info << "For a stable non-orthogonal correction, each step solves at "
-             << "least " << nPressureSolves_ << " times for p and "
-             << nVelocitySolves(past) << " for U" << endl;
+        Info << "Solves a step, for a stable non-orthogonal correction: "
+             << max(nPressureSolves_, settings_.nNonOrthogonalCorrectors + 1)
+             << " for p, " << nVelocitySolves(past) << " for U" << endl;
     }
 }
 

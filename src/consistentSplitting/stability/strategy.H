@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The choices that the user has left to the solver: the treatment of
-// convection, the flux, and how often to solve on a non-orthogonal mesh.
+// The choices that the user has left to the solver: the parameter, the
+// treatment of convection, the flux, and how often to solve on a
+// non-orthogonal mesh.
 // Each depends only on the stored history, so a restart repeats it.
 
 #ifndef ielm_strategy_H
 #define ielm_strategy_H
 
-#include "splitting.H"
+#include "parameterChoice.H"
 
 namespace Foam
 {
@@ -23,6 +24,9 @@ class strategy
     //- surveyor::stiffness, at the start
     const scalar stiffness_;
 
+    const parameterChoice parameters_;
+    effort& account_;
+
     //- The two filters' parameters, and what follows from each
     scalar parameter_;
     scalar gain_;
@@ -32,12 +36,17 @@ class strategy
     //- The limit of explicit convection, by the power of 2 of the Peclet number
     std::map<label, scalar> courantLimits_;
 
+    scalar reviewParameter(flowHistory& past);
     void noteScheme(flowHistory& past);
     void chooseConvection(flowHistory& past);
     void chooseFlux(flowHistory& past);
 
 public:
-    strategy(const flow& fluid, const settings& given, splitting& step);
+    strategy(
+        const flow& fluid,
+        const settings& given,
+        splitting& step,
+        effort& account);
 
     //- The choices for a history that has no past
     void begin(flowHistory& past);

@@ -19,7 +19,7 @@ damping::damping(const settings& given)
 
 scalar damping::equilibrium(const survey& level)
 {
-    return 0.5 * sqrt(level.sqrCrossingRate);
+    return sqrt(0.25 * level.sqrCrossingRate + sqr(0.1 * level.viscousRate));
 }
 
 

@@ -2,7 +2,8 @@
 
 // The rate lambda at which phi and the flux of U are drawn together.
 //
-// By default it tends to half the rate U/h at which the flow crosses cells.
+// By default it tends to half the rate U/h at which the flow crosses cells,
+// or in a creeping flow to a tenth of nu/h^2.
 // It obeys an equation in time of its own, solved by the same scheme, so it is
 // smooth, costs no order, and does not depend on the step.
 

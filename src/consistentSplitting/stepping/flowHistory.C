@@ -177,6 +177,7 @@ void flowHistory::keep(archive& store, const settings& given)
     store.keep("speedScale", speedScale);
     store.keep("checkedStiffness", checkedStiffness);
     store.keep("checkedCourant", checkedCourant);
+    store.keep("viscousParameter", viscousParameter);
     store.keep("filter", weights);
     store.keep("lagFilter", lagWeights);
     store.keep("damping", damping);

@@ -76,6 +76,9 @@ public:
     scalar checkedStiffness = 0;
     scalar checkedCourant = 0;
 
+    //- The least parameter that the viscous modes allowed then
+    scalar viscousParameter = 0;
+
     //- Of a flow that has always been as it is
     flowHistory(flow& fluid, const method& scheme);
 

@@ -13,7 +13,8 @@ surveyor::surveyor(const flow& fluid)
       metrics_(mesh_.boundary().size()),
       volume_(gSum(mesh_.V().field())),
       nCells_(returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())),
-      nFaces_(0)
+      nFaces_(0),
+      viscousRate_(fluid.nu() * inverseSqrSize())
 {
     symmTensorField sums(mesh_.nCells(), Zero);
     const vectorField& Sf = mesh_.Sf();
@@ -147,6 +148,7 @@ survey surveyor::operator()(
     result.localContinuity = sums[local] / volume_;
     result.globalContinuity = sums[global] / volume_;
     result.sqrCrossingRate = sums[crossing];
+    result.viscousRate = viscousRate_;
     result.maxSpeed = sqrt(maxima[speed]);
     result.rmsSpeed = sqrt(sums[speed] / volume_);
     result.surprise = sqrt(sums[surprise] / volume_);

@@ -27,6 +27,9 @@ struct survey
     //  polynomial in the flow, and so as smooth in time.
     scalar sqrCrossingRate = 0;
 
+    //- The mean of nu/h^2, if the viscosity is constant
+    scalar viscousRate = 0;
+
     scalar maxSpeed = 0;
     scalar rmsSpeed = 0;
 
@@ -51,6 +54,10 @@ class surveyor
     scalar volume_;
     scalar nCells_;
     scalar nFaces_;
+    scalar viscousRate_;
+
+    //- The mean of 1/h^2
+    scalar inverseSqrSize() const;
 
 public:
     explicit surveyor(const flow& fluid);
@@ -61,8 +68,6 @@ public:
         const vectorField& extrapolatedU,
         vectorField& room) const;
 
-    //- The mean of 1/h^2, for h the cells' size along the mesh
-    scalar inverseSqrSize() const;
 
     //- The greatest eigenvalue that the viscous term can have
     scalar stiffness() const;

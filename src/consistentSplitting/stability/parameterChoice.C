@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "parameterChoice.H"
+#include "fourierModes.H"
+#include "modelEquation.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- The share by which the Stokes pressure is overrated, near the ratio 1/2.
+//  Towards 1, where no scheme is stable, it is a share of what is left.
+constexpr scalar margin = 0.1;
+
+//- The step may grow by this factor before it is checked again
+constexpr scalar stepRange = 2;
+
+//- The greatest growth in a step. With a margin, for all steps in range.
+scalar viscousGrowth(
+    const method& scheme,
+    const List<stokesMode>& modes,
+    const scalar stiffness,
+    const bool safe)
+{
+    scalar growth = 0;
+    const auto include = [&](const scalar z, const complex& ratio)
+    {
+        growth = max(growth, spectralRadius(scheme, complex(-z, 0), z * ratio));
+    };
+
+    for (scalar z = (safe ? stepRange : 1) * stiffness; z > 1e-3; z /= 2)
+    {
+        include(z, complex(0, 0));
+    }
+    for (const stokesMode& mode : modes)
+    {
+        const scalar size = mag(mode.ratio);
+        const complex ratio =
+            (1
+             + (safe ? margin : 0)
+                 * min(1.0, max(1 - size, 0.05) / max(size, SMALL)))
+            * mode.ratio;
+        include(mode.viscous, ratio);
+        if (safe)
+        {
+            include(stepRange * mode.viscous, ratio);
+            include(mode.viscous / sqr(stepRange), ratio);
+        }
+    }
+    return growth;
+}
+
+//- The first parameter from a least one on at which growth(scheme) is at most
+//  1, in steps of about 5%; failing that, the one at which it is least
+template<class Growth>
+scalar leastStable(
+    const method& scheme, const scalar least, const Growth& growth)
+{
+    const scalar greatest =
+        5 * method::certifiedParameter(scheme.family(), scheme.order());
+    scalar best = least;
+    scalar bestGrowth = GREAT;
+    for (scalar value = least; value < greatest && bestGrowth > 1;
+         value = ceil(21 * value - 1e-6) / 20)
+    {
+        const scalar found = growth(scheme.withParameter(value));
+        if (found < bestGrowth)
+        {
+            best = value;
+            bestGrowth = found;
+        }
+    }
+    return best;
+}
+
+//- At the end of the valid range a scheme has next to no stability region
+scalar leastUseful(const method& scheme)
+{
+    return max(
+        1.0,
+        ceil(30 * method::leastParameter(scheme.family(), scheme.order()))
+            / 20);
+}
+
+} // namespace
+
+
+parameterChoice::parameterChoice(
+    const flow& fluid,
+    const settings& given,
+    splitting& step,
+    const scalar stiffness)
+    : flow_(fluid),
+      settings_(given),
+      step_(step),
+      stiffness_(stiffness)
+{
+}
+
+
+scalar parameterChoice::checkViscous(const flowHistory& past) const
+{
+    const method& scheme = past.weights.scheme();
+    const method first =
+        scheme.automatic() ? scheme.withParameter(leastUseful(scheme)) : scheme;
+    const scalar z = stiffness_ * past.userStep;
+
+    // Nothing need be measured if even the worst that a mesh can do is stable
+    const List<stokesMode> worst(1, stokesMode{z / 2, complex(0.95, 0)});
+    if (viscousGrowth(first, worst, z, true) <= 1)
+    {
+        Info << "Stability check: " << first.name().c_str()
+             << " is stable on any mesh at this step and viscosity" << endl;
+        return first.parameter();
+    }
+
+    const stokesSpectrum spectrum(
+        flow_, settings_, step_.pressure(), past.userStep);
+    Info << "Stability check: Stokes pressure radius " << spectrum.radius
+         << ", greatest viscous eigenvalue times step " << z << endl;
+
+    const auto least = [&](const bool safe)
+    {
+        return leastStable(
+            scheme,
+            leastUseful(scheme),
+            [&](const method& tried)
+            { return viscousGrowth(tried, spectrum.modes, z, safe); });
+    };
+
+    const scalar chosen = scheme.hasParameter() ? least(true) : 1;
+    if (scheme.automatic())
+    {
+        Info << "Stability check: stable from parameter " << least(false)
+             << ", and from " << chosen << " with a margin of " << 100 * margin
+             << "% on that radius and a factor " << stepRange << " on the step"
+             << endl;
+    }
+
+    const method used =
+        scheme.automatic() ? scheme.withParameter(chosen) : scheme;
+    const scalar growth = viscousGrowth(used, spectrum.modes, z, false);
+    if (growth > 1 + 1e-6)
+    {
+        const method better =
+            scheme.hasParameter() ? scheme.withParameter(chosen) : scheme;
+        const bool curable =
+            viscousGrowth(better, spectrum.modes, z, false) <= 1;
+        WarningInFunction
+            << used.name().c_str()
+            << " is unstable on this mesh at this step: a viscous "
+            << "mode grows by " << 100 * (growth - 1) << "% a step." << nl
+            << "    Use "
+            << (curable ? better.name() + " or auto" : std::string("backward"))
+                   .c_str()
+            << " in system/fvSchemes, or a shorter step." << endl;
+    }
+    return chosen;
+}
+
+
+scalar parameterChoice::allowForConvection(const flowHistory& past) const
+{
+    if (settings_.convection == convectionTerm::none)
+    {
+        return past.viscousParameter;
+    }
+
+    const bool implicit = settings_.convection == convectionTerm::automatic
+        || settings_.convection == convectionTerm::implicitTerm;
+    const scalar transport = step_.level().maxTransport * past.checkedCourant
+        / max(step_.level().maxCourant * past.userStep, SMALL);
+    const scalar peclet =
+        max(transport / gMin(flow_.nuEff()().primitiveField()), 1.0);
+
+    return leastStable(
+        past.weights.scheme(),
+        past.viscousParameter,
+        [&](const method& tried)
+        { return waveGrowth(tried, past.checkedCourant, peclet, implicit); });
+}
+
+
+scalar parameterChoice::review(flowHistory& past) const
+{
+    const method& scheme = past.weights.scheme();
+    const bool fresh = past.age == 0;
+    if (!settings_.stabilityCheck || (past.starting && !fresh))
+    {
+        return scheme.parameter();
+    }
+
+    // Only auto gains by a check at a shorter step
+    const scalar z = stiffness_ * past.userStep;
+    const bool newStep = fresh || z > stepRange * past.checkedStiffness
+        || (scheme.automatic() && z < past.checkedStiffness / sqr(stepRange));
+    if (newStep)
+    {
+        past.checkedStiffness = z;
+        past.viscousParameter = checkViscous(past);
+    }
+
+    const scalar courant = step_.level().maxCourant * past.userStep;
+    if (!scheme.automatic() || !(newStep || courant > past.checkedCourant))
+    {
+        return scheme.parameter();
+    }
+    past.checkedCourant = max(1.3 * courant, 0.01);
+    const scalar needed = allowForConvection(past);
+
+    // A change costs a fit of the history, so a small gain is not worth one
+    if (!fresh && needed <= scheme.parameter()
+        && 1.5 * needed > scheme.parameter())
+    {
+        return scheme.parameter();
+    }
+    Info << "auto: " << scheme.withParameter(needed).name().c_str()
+         << ", for Courant numbers up to " << past.checkedCourant << endl;
+    return needed;
+}
+
+} // namespace ielm
+} // namespace Foam

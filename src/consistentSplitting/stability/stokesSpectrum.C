@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "stokesSpectrum.H"
+#include "faceForce.H"
+#include "fvmLaplacian.H"
+#include "hessenberg.H"
+#include "linear.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+constexpr label nIterations = 24;
+
+//- In units of the inverse step: about the rate of the waves that grow first
+constexpr scalar shift = 0.5;
+
+//- The homogeneous forms of the conditions on U
+wordList homogeneousTypes(const volVectorField& U)
+{
+    wordList types(U.boundaryField().size());
+    forAll(types, i)
+    {
+        const fvPatchVectorField& patch = U.boundaryField()[i];
+        types[i] = polyPatch::constraintType(patch.patch().type())
+            ? patch.patch().type()
+            : patch.type() == "slip" ? patch.type()
+            : patch.assignable()     ? word("zeroGradient")
+                                     : word("fixedValue");
+    }
+    return types;
+}
+
+class stokesOperator
+{
+    const flow& flow_;
+    const fvMesh& mesh_;
+    const word laplacianName_;
+    pressureEquation& pressure_;
+    const scalar rate_;
+    const surfaceScalarField nu_;
+    dictionary controls_;
+    volVectorField u_;
+
+public:
+    stokesOperator(
+        const flow& fluid,
+        const settings& given,
+        pressureEquation& pressure,
+        const scalar step)
+        : flow_(fluid),
+          mesh_(fluid.mesh),
+          laplacianName_(given.laplacianName("U")),
+          pressure_(pressure),
+          rate_(shift / step),
+          nu_(linearInterpolate(fluid.nuEff())),
+          u_(IOobject(
+                 "U",
+                 mesh_.time().timeName(),
+                 mesh_,
+                 IOobject::NO_READ,
+                 IOobject::NO_WRITE,
+                 false),
+             mesh_,
+             dimensionedVector(dimVelocity, Zero),
+             homogeneousTypes(fluid.U))
+    {
+        controls_.add("solver", word("PCG"));
+        controls_.add("preconditioner", word("DIC"));
+        controls_.add("tolerance", 1e-5);
+    }
+
+    //- Replace v by (shift + A)^-1 B v, and return A v
+    tmp<vectorField> apply(vectorField& v)
+    {
+        u_.primitiveFieldRef() = v;
+        u_.correctBoundaryConditions();
+
+        // What this matrix holds explicitly is part of B, as it is in a step
+        fvVectorMatrix uEqn(-fvm::laplacian(nu_, u_, laplacianName_));
+        volVectorField H(workField<volVectorField>("H", mesh_, dimless));
+        H.primitiveFieldRef() = -(uEqn & u_)().primitiveField();
+
+        const scalarField& V = mesh_.V();
+        surfaceScalarField R(workFlux("R", mesh_, dimless));
+        volScalarField p(workField<volScalarField>("p", mesh_, dimless));
+        velocityFlux(u_, R);
+        sumFaces(R, p.primitiveFieldRef());
+        p.primitiveFieldRef() /= V;
+
+        gradients<scalar>& gradient = pressure_.gradient();
+        faceForce(H, p, flow_, nullptr, pressure_.boundary(), gradient, R);
+        pressure_.solveHomogeneous(R, p);
+        if (gradient.corrected())
+        {
+            gradient.addCorrection(p, -1, R);
+            pressure_.solveHomogeneous(R, p);
+        }
+
+        gradient.inCells(p, v);
+        uEqn.diag() += rate_ * V;
+        uEqn.source() -= V * v;
+        uEqn.solve(controls_);
+        v = u_.primitiveField();
+        return -H.primitiveField();
+    }
+};
+
+} // namespace
+
+
+stokesSpectrum::stokesSpectrum(
+    const flow& fluid,
+    const settings& given,
+    pressureEquation& pressure,
+    const scalar step)
+    : radius(0)
+{
+    const fvMesh& mesh = fluid.mesh;
+    const scalarField& V = mesh.V();
+    const auto inner = [&](const vectorField& a, const vectorField& b)
+    {
+        scalar sum = 0;
+        forAll(V, cell)
+        {
+            sum += V[cell] * (a[cell] & b[cell]);
+        }
+        return returnReduce(sum, sumOp<scalar>());
+    };
+
+    const quietSolves quiet;
+    stokesOperator stokes(fluid, given, pressure, step);
+
+    vectorField v(mesh.nCells(), Zero);
+    for (direction c = 0; c < vector::nComponents; ++c)
+    {
+        if (mesh.solutionD()[c] > 0)
+        {
+            v.replace(c, roughField(mesh, c) / sqrt(V));
+        }
+    }
+
+    // Two plain applications clear the start of modes that B does not touch
+    for (label pass = 0; pass < 2; ++pass)
+    {
+        v /= sqrt(inner(v, v) + VSMALL);
+        stokes.apply(v);
+    }
+
+    PtrList<vectorField> basis;
+    wideMatrix hessenberg;
+    wideMatrix viscous;
+    for (scalar size = sqrt(inner(v, v));
+         size > 1e-6 && basis.size() < nIterations;)
+    {
+        v /= size;
+        basis.append(new vectorField(v));
+        const vectorField Av(stokes.apply(v));
+
+        hessenberg.emplace_back();
+        viscous.emplace_back();
+        for (const vectorField& earlier : basis)
+        {
+            const scalar part = inner(earlier, v);
+            v -= part * earlier;
+            hessenberg.back().push_back(part);
+            viscous.back().push_back(step * inner(earlier, Av));
+        }
+        size = sqrt(inner(v, v));
+        hessenberg.back().push_back(size);
+    }
+
+    for (const wideComplex& value : hessenbergValues(hessenberg))
+    {
+        // The Rayleigh quotient of A, which is symmetric or nearly so
+        const wideComplexList y = hessenbergVector(hessenberg, value);
+        wideScalar energy = 0;
+        wideScalar size = 0;
+        for (size_t j = 0; j < y.size(); ++j)
+        {
+            size += std::norm(y[j]);
+            for (size_t i = 0; i <= j; ++i)
+            {
+                energy += (i < j ? 2 : 1) * viscous[j][i]
+                    * std::real(std::conj(y[i]) * y[j]);
+            }
+        }
+
+        const scalar z = max(scalar(energy / size), SMALL);
+        const scalar scale = (shift + z) / z;
+        modes.append(stokesMode{
+            z,
+            complex(
+                scale * scalar(value.real()), scale * scalar(value.imag()))});
+        radius = max(radius, scalar(std::abs(value)));
+    }
+}
+
+} // namespace ielm
+} // namespace Foam
