@@ -27,6 +27,19 @@ const surfaceScalarField* generalMomentum::prepare()
     }
 
     sources_ = flow_.options()(flow_.U);
+
+    bool plain = !sources_().hasDiag();
+    for (const fv::option& option :
+         static_cast<fv::optionList&>(flow_.options()))
+    {
+        plain = plain && option.type().find("VelocityForce") == word::npos;
+    }
+    bodyForce_.clear();
+    if (plain && flow_.constantViscosity())
+    {
+        bodyForce_ = -sources_().source() / mesh_.V().field();
+    }
+
     const bool resists =
         sources_().hasDiag() && mesh_.nCells() && min(sources_().diag()) < 0;
     if (!returnReduce(resists, orOp<bool>()))

@@ -26,6 +26,9 @@ protected:
     const fvMesh& mesh_;
     const settings& settings_;
 
+    //- Empty unless the sources are a plain body force
+    vectorField bodyForce_;
+
 public:
     momentumEquation(flow& fluid, const settings& given)
         : flow_(fluid),
@@ -41,6 +44,13 @@ public:
     //- Evaluate viscosity and sources, ahead of the pressure. Returns the
     //  implicit resistance K at the faces, or null if there is none.
     virtual const surfaceScalarField* prepare() = 0;
+
+    //- The sources as prepare() found them, if they are a force that may be
+    //  extrapolated: one with no implicit part, and no controller. Else empty.
+    const vectorField& bodyForce() const
+    {
+        return bodyForce_;
+    }
 
     //- Solve, nSolves times over if there is a non-orthogonal correction
     virtual void solve(

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "pressureBoundary.H"
+#include "faceLoops.H"
 #include "fixedFluxPressureFvPatchScalarField.H"
 
 namespace Foam
@@ -45,6 +46,29 @@ pressureBoundary::pressureBoundary(flow& fluid)
       patches_(fluid.mesh.boundary().size()),
       toldImbalance_(false)
 {
+    const fvMesh& mesh = fluid.mesh;
+    symmTensorField feedback(mesh.nCells(), Zero);
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        if (!mirrors(patch)
+            && !fluid.p.boundaryField()[patch.index()].fixesValue())
+        {
+            addToCells(
+                patch,
+                (patch.magSf() * depth(patch) * sqr(patch.nf()))(),
+                feedback);
+        }
+    }
+    feedback /= mesh.V().field();
+
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        // One step of power iteration, from the normal
+        const symmTensorField M(patch.patchInternalField(feedback));
+        const vectorField once(M & patch.nf());
+        const scalarField gain(mag(M & once) / (mag(once) + SMALL));
+        patches_[patch.index()].trust = 0.55 / max(gain, 0.55);
+    }
 }
 
 
@@ -195,7 +219,7 @@ void pressureBoundary::evaluate()
         }
 
         const scalarField gradient(
-            data.gradient + data.source / p.patch().magSf());
+            data.trust * data.gradient + data.source / p.patch().magSf());
         p == p.patchInternalField() + gradient* depth(p.patch());
         if (isA<fixedFluxPressureFvPatchScalarField>(p))
         {
@@ -222,8 +246,8 @@ void pressureBoundary::evaluate(
         psi == (1 - data.fixed) * psi.patchInternalField();
         if (force && !flow_.p.boundaryField()[i].fixesValue())
         {
-            psi += data.given * force->boundaryField()[i] * depth(psi.patch())
-                / psi.patch().magSf();
+            psi += data.trust * data.given * force->boundaryField()[i]
+                * depth(psi.patch()) / psi.patch().magSf();
         }
     }
 }

@@ -34,6 +34,11 @@ public:
 
         //- The normal gradient of p that holds the flux at its given value
         scalarField gradient;
+
+        //- The share of it that is used. It feeds back on itself through
+        //  its cell's gradient: by 1/2 in a hexahedron, but by 1 or more in
+        //  some triangles and tetrahedra, which would not be stable.
+        scalarField trust;
     };
 
 private:

@@ -30,7 +30,9 @@ bool tunedMomentum::serves(
     return returnReduce(plainCouplings, andOp<bool>())
         && fluid.constantViscosity() && !fluid.hasOptions()
         && given.solver("U").getOrDefault<word>("type", "") != "coupled"
-        && (!convect || centralConvection(fluid.mesh));
+        && (!convect
+            || (centralConvection(fluid.mesh) && !fluid.mesh.relaxEquation("U")
+                && !fluid.mesh.relaxEquation("UFinal")));
 }
 
 

@@ -16,23 +16,25 @@ namespace
 //  Towards 1, where no scheme is stable, it is a share of what is left.
 constexpr scalar margin = 0.1;
 
-//- The step may grow by this factor before it is checked again
-constexpr scalar stepRange = 2;
+//- The step may shrink by this factor before it is checked again
+constexpr scalar shrinkage = 4;
 
-//- The greatest growth in a step. With a margin, for all steps in range.
+//- The greatest growth in a step. For a range above 1, with the margin, and
+//  for steps up to that factor longer.
 scalar viscousGrowth(
     const method& scheme,
     const List<stokesMode>& modes,
     const scalar stiffness,
-    const bool safe)
+    const scalar range)
 {
+    const bool safe = range > 1;
     scalar growth = 0;
     const auto include = [&](const scalar z, const complex& ratio)
     {
         growth = max(growth, spectralRadius(scheme, complex(-z, 0), z * ratio));
     };
 
-    for (scalar z = (safe ? stepRange : 1) * stiffness; z > 1e-3; z /= 2)
+    for (scalar z = range * stiffness; z > 1e-3; z /= 2)
     {
         include(z, complex(0, 0));
     }
@@ -47,8 +49,8 @@ scalar viscousGrowth(
         include(mode.viscous, ratio);
         if (safe)
         {
-            include(stepRange * mode.viscous, ratio);
-            include(mode.viscous / sqr(stepRange), ratio);
+            include(range * mode.viscous, ratio);
+            include(mode.viscous / shrinkage, ratio);
         }
     }
     return growth;
@@ -77,13 +79,13 @@ scalar leastStable(
     return best;
 }
 
-//- At the end of the valid range a scheme has next to no stability region
+//- Parameter 1, unless that is near the end of the valid range, where a scheme
+//  has next to no stability region
 scalar leastUseful(const method& scheme)
 {
-    return max(
-        1.0,
-        ceil(30 * method::leastParameter(scheme.family(), scheme.order()))
-            / 20);
+    const scalar least =
+        method::leastParameter(scheme.family(), scheme.order());
+    return least < 1 && scheme.order() < 6 ? 1 : ceil(30 * least) / 20;
 }
 
 } // namespace
@@ -93,12 +95,21 @@ parameterChoice::parameterChoice(
     const flow& fluid,
     const settings& given,
     splitting& step,
-    const scalar stiffness)
+    const scalar& stiffness)
     : flow_(fluid),
       settings_(given),
       step_(step),
       stiffness_(stiffness)
 {
+}
+
+
+scalar parameterChoice::stepRange() const
+{
+    const bool varies = settings_.tolerance > 0
+        || flow_.mesh.time().controlDict().getOrDefault(
+            "adjustTimeStep", false);
+    return varies ? 1.5 : 1.1;
 }
 
 
@@ -110,8 +121,11 @@ scalar parameterChoice::checkViscous(const flowHistory& past) const
     const scalar z = stiffness_ * past.userStep;
 
     // Nothing need be measured if even the worst that a mesh can do is stable
-    const List<stokesMode> worst(1, stokesMode{z / 2, complex(0.95, 0)});
-    if (viscousGrowth(first, worst, z, true) <= 1)
+    const bool skewed = step_.pressure().gradient().skew() > 0.2;
+    const List<stokesMode> worst{
+        stokesMode{z / 2, complex(0.95, 0)},
+        stokesMode{z / 2, complex(skewed ? -0.7 : 0, 0)}};
+    if (viscousGrowth(first, worst, z, stepRange()) <= 1)
     {
         Info << "Stability check: " << first.name().c_str()
              << " is stable on any mesh at this step and viscosity" << endl;
@@ -123,33 +137,32 @@ scalar parameterChoice::checkViscous(const flowHistory& past) const
     Info << "Stability check: Stokes pressure radius " << spectrum.radius
          << ", greatest viscous eigenvalue times step " << z << endl;
 
-    const auto least = [&](const bool safe)
+    const auto least = [&](const scalar range)
     {
         return leastStable(
             scheme,
             leastUseful(scheme),
             [&](const method& tried)
-            { return viscousGrowth(tried, spectrum.modes, z, safe); });
+            { return viscousGrowth(tried, spectrum.modes, z, range); });
     };
 
-    const scalar chosen = scheme.hasParameter() ? least(true) : 1;
+    const scalar chosen = scheme.hasParameter() ? least(stepRange()) : 1;
     if (scheme.automatic())
     {
-        Info << "Stability check: stable from parameter " << least(false)
+        Info << "Stability check: stable from parameter " << least(1)
              << ", and from " << chosen << " with a margin of " << 100 * margin
-             << "% on that radius and a factor " << stepRange << " on the step"
-             << endl;
+             << "% on that radius and a factor " << stepRange()
+             << " on the step" << endl;
     }
 
     const method used =
         scheme.automatic() ? scheme.withParameter(chosen) : scheme;
-    const scalar growth = viscousGrowth(used, spectrum.modes, z, false);
+    const scalar growth = viscousGrowth(used, spectrum.modes, z, 1);
     if (growth > 1 + 1e-6)
     {
         const method better =
             scheme.hasParameter() ? scheme.withParameter(chosen) : scheme;
-        const bool curable =
-            viscousGrowth(better, spectrum.modes, z, false) <= 1;
+        const bool curable = viscousGrowth(better, spectrum.modes, z, 1) <= 1;
         WarningInFunction
             << used.name().c_str()
             << " is unstable on this mesh at this step: a viscous "
@@ -196,8 +209,8 @@ scalar parameterChoice::review(flowHistory& past) const
 
     // Only auto gains by a check at a shorter step
     const scalar z = stiffness_ * past.userStep;
-    const bool newStep = fresh || z > stepRange * past.checkedStiffness
-        || (scheme.automatic() && z < past.checkedStiffness / sqr(stepRange));
+    const bool newStep = fresh || z > stepRange() * past.checkedStiffness
+        || (scheme.automatic() && z < past.checkedStiffness / shrinkage);
     if (newStep)
     {
         past.checkedStiffness = z;

@@ -21,7 +21,10 @@ class parameterChoice
     splitting& step_;
 
     //- surveyor::stiffness
-    const scalar stiffness_;
+    const scalar& stiffness_;
+
+    //- The factor by which the step may grow before it is checked again
+    scalar stepRange() const;
 
     //- The least parameter at which the viscous modes are stable with a
     //  margin. Warns of a fixed one that is not stable.
@@ -35,7 +38,7 @@ public:
         const flow& fluid,
         const settings& given,
         splitting& step,
-        scalar stiffness);
+        const scalar& stiffness);
 
     //- The parameter for the coming step. The checks run at the start, and
     //  again when the step or the Courant number has changed much.

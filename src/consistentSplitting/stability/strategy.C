@@ -12,18 +12,28 @@ namespace ielm
 namespace
 {
 
-//- A lagged term is stable while its factor times the gain of the
-//  extrapolation is below 1. This leaves room for errors in the factor.
-constexpr scalar safeLoopGain = 0.85;
+//- The loop gain to which the filter for p is chosen
+constexpr scalar lagLoopGain = 0.6;
 
-//- The least gain to be had for a moderate parameter
+//- The least gain of extrapolation to be had for a moderate parameter
 constexpr scalar gentlestGain = 1.45;
 
-//- The solves that bring a lagged term's loop gain down to a safe one
-label solvesFor(const scalar factor, const scalar gain)
+constexpr label mostSolves = 8;
+
+//- How much the fastest waves are magnified by solving n times with a lagged
+//  term, of the given factor, that starts from an extrapolation
+scalar magnification(const scalar factor, const scalar gain, const label n)
 {
+    const scalar left = pow(factor, n);
+    return gain * left < 1 ? (1 + left) / (1 - gain * left) : GREAT;
+}
+
+label solvesFor(const scalar factor, const scalar gain, const scalar allowed)
+{
+    // Beyond a factor of about 1, iterating does harm
     label n = 1;
-    while (gain > 1.01 && gain * pow(factor, n) > safeLoopGain && n < 10)
+    while (factor < 0.95 && magnification(factor, gain, n) > allowed
+           && n < mostSolves)
     {
         ++n;
     }
@@ -39,12 +49,15 @@ strategy::strategy(
       settings_(given),
       step_(step),
       stiffness_(step.surveys().stiffness()),
+      slantedStiffness_(step.surveys().slantedStiffness()),
       parameters_(fluid, given, step, stiffness_),
       account_(account),
       parameter_(0),
       gain_(1),
       lagParameter_(0),
-      nPressureSolves_(1)
+      lagGain_(1),
+      nPressureSolves_(1),
+      nVelocitySolves_(1)
 {
 }
 
@@ -53,24 +66,30 @@ method strategy::lagSchemeFor(const method& scheme, flowHistory& past)
 {
     const scalar gain = extrapolationGain(scheme);
 
-    // The angle bounds the factor. Measure it only if that is not enough.
+    // The angle bounds the factor; where that is not small it is measured
     if (past.correctionRadius < 0)
     {
         past.correctionRadius = step_.pressure().gradient().skew();
-        if (solvesFor(past.correctionRadius, gain) > 1)
+        if (past.correctionRadius > 0.02)
         {
-            const scalar measured = step_.pressure().correctionRadius();
-            past.correctionRadius = ceil(20 * measured) / 20;
+            past.correctionRadius =
+                ceil(50 * step_.pressure().correctionRadius()) / 50;
+        }
+        if (past.correctionRadius >= 0.95)
+        {
+            WarningInFunction
+                << "The non-orthogonal correction does not converge on this "
+                   "mesh."
+                << nl
+                << "    Use limited corrected 0.33 in the laplacianSchemes of "
+                << "system/fvSchemes, or mend the mesh." << endl;
         }
     }
 
-    const label nSolves =
-        max(settings_.nNonOrthogonalCorrectors + 1,
-            solvesFor(past.correctionRadius, min(gain, gentlestGain)));
+    const scalar left =
+        pow(past.correctionRadius, settings_.nNonOrthogonalCorrectors + 1);
     const scalar wanted =
-        max(min(gain,
-                safeLoopGain / max(pow(past.correctionRadius, nSolves), SMALL)),
-            gentlestGain);
+        max(min(gain, lagLoopGain / max(left, SMALL)), gentlestGain);
 
     method lag = lagScheme(scheme, 1);
     while (extrapolationGain(lag) > 1.001 * wanted)
@@ -93,8 +112,7 @@ void strategy::noteScheme(flowHistory& past)
     if (lagParameter_ != past.lagWeights.scheme().parameter())
     {
         lagParameter_ = past.lagWeights.scheme().parameter();
-        nPressureSolves_ = solvesFor(
-            past.correctionRadius, extrapolationGain(past.lagWeights.scheme()));
+        lagGain_ = extrapolationGain(past.lagWeights.scheme());
     }
 }
 
@@ -131,6 +149,28 @@ void strategy::chooseConvection(flowHistory& past)
                  << courant << endl;
         }
     }
+}
+
+
+void strategy::chooseSolves(const flowHistory& past)
+{
+    // The explicit pressure is itself a loop: through the Stokes pressure, by
+    // about 1/2 where viscosity outweighs inertia, and through the damping.
+    // Lagged corrections magnify it, and may do so only up to a gain of 1.
+    const scalar factor = past.correctionRadius;
+    const scalar z = slantedStiffness_ * past.userStep / max(factor, 0.01);
+    const scalar viscousShare = z / (z + 2);
+    const scalar load =
+        max(0.5 * viscousShare * gain_, step_.dampingLoad(past));
+    const scalar allowed = max(0.9 / max(load, 0.1), 1.1);
+
+    nVelocitySolves_ = solvesFor(factor * viscousShare, gain_, sqrt(allowed));
+    const scalar left = allowed
+        / min(magnification(factor * viscousShare, gain_, nVelocitySolves_),
+              sqrt(allowed));
+    nPressureSolves_ =
+        max(settings_.nNonOrthogonalCorrectors + 1,
+            solvesFor(factor, lagGain_, left));
 }
 
 
@@ -182,6 +222,13 @@ void strategy::begin(flowHistory& past)
 
 void strategy::review(flowHistory& past)
 {
+    if (!flow_.constantViscosity())
+    {
+        stiffness_ = step_.surveys().stiffness();
+        slantedStiffness_ =
+            past.correctionRadius > 0 ? step_.surveys().slantedStiffness() : 0;
+    }
+
     const scalar now = past.weights.scheme().parameter();
     const scalar next = past.age > 0 ? reviewParameter(past) : now;
     if (next != now)
@@ -192,24 +239,22 @@ void strategy::review(flowHistory& past)
 
     noteScheme(past);
     chooseConvection(past);
+    chooseSolves(past);
 }
 
 
 label strategy::nPressureSolves(const flowHistory& past) const
 {
     // In the first step there is no p to lag
-    const label own =
-        past.age > 0 ? nPressureSolves_ : solvesFor(past.correctionRadius, 1e4);
-    return max(settings_.nNonOrthogonalCorrectors + 1, own);
+    return max(
+        nPressureSolves_,
+        past.age > 0 ? 1 : solvesFor(past.correctionRadius, 1, 1.0001));
 }
 
 
-label strategy::nVelocitySolves(const flowHistory& past) const
+label strategy::nVelocitySolves(const flowHistory&) const
 {
-    // The correction is a wide stencil, which reaches a quarter of the
-    // stiffness
-    const scalar z = stiffness_ * past.userStep / 4;
-    return solvesFor(past.correctionRadius * z / (1.5 + z), gain_);
+    return nVelocitySolves_;
 }
 
 
@@ -228,11 +273,11 @@ void strategy::report(const flowHistory& past) const
          << endl;
 
     if (nPressureSolves_ > settings_.nNonOrthogonalCorrectors + 1
-        || nVelocitySolves(past) > 1)
+        || nVelocitySolves_ > 1)
     {
         Info << "Solves a step, for a stable non-orthogonal correction: "
-             << max(nPressureSolves_, settings_.nNonOrthogonalCorrectors + 1)
-             << " for p, " << nVelocitySolves(past) << " for U" << endl;
+             << nPressureSolves_ << " for p, " << nVelocitySolves_ << " for U"
+             << endl;
     }
 }
 

@@ -21,8 +21,9 @@ class strategy
     const settings& settings_;
     splitting& step_;
 
-    //- surveyor::stiffness, at the start
-    const scalar stiffness_;
+    //- From the surveyor
+    scalar stiffness_;
+    scalar slantedStiffness_;
 
     const parameterChoice parameters_;
     effort& account_;
@@ -31,7 +32,10 @@ class strategy
     scalar parameter_;
     scalar gain_;
     scalar lagParameter_;
+    scalar lagGain_;
+
     label nPressureSolves_;
+    label nVelocitySolves_;
 
     //- The limit of explicit convection, by the power of 2 of the Peclet number
     std::map<label, scalar> courantLimits_;
@@ -39,6 +43,7 @@ class strategy
     scalar reviewParameter(flowHistory& past);
     void noteScheme(flowHistory& past);
     void chooseConvection(flowHistory& past);
+    void chooseSolves(const flowHistory& past);
     void chooseFlux(flowHistory& past);
 
 public:

@@ -9,6 +9,14 @@ namespace Foam
 namespace ielm
 {
 
+namespace
+{
+
+constexpr scalar safeLoad = 0.3;
+
+} // namespace
+
+
 damping::damping(const settings& given)
     : settings_(given),
       reach_(0),
@@ -44,26 +52,39 @@ scalar damping::rate(const flowHistory& past) const
 }
 
 
-void damping::add(
-    flowHistory& past,
-    const scalar step,
-    const surfaceScalarField& defect,
-    const surfaceScalarField* K,
-    surfaceScalarField& R)
+scalar damping::reach(const method& scheme)
 {
-    const method& scheme = past.weights.scheme();
     if (scheme.parameter() != parameter_)
     {
         const auto grows = [&](const scalar z)
         {
             return spectralRadius(scheme, complex(0, 0), complex(-z, 0)) > 1;
         };
-        reach_ = 0.5 * onset(1e-3, 4, grows);
+        // The rest of the stability region is left to convection
+        reach_ = safeLoad * onset(1e-3, 4, grows);
         parameter_ = scheme.parameter();
     }
 
+    return reach_;
+}
+
+
+scalar damping::load(const flowHistory& past)
+{
+    return safeLoad
+        * min(rate(past) * past.userStep / reach(past.weights.scheme()), 1.0);
+}
+
+
+void damping::add(
+    flowHistory& past,
+    const surfaceScalarField& defect,
+    const surfaceScalarField* K,
+    surfaceScalarField& R)
+{
     const scalar lambda = rate(past);
-    const scalar fast = min(lambda, reach_ / step);
+    const scalar fast =
+        min(lambda, reach(past.weights.scheme()) / past.userStep);
     combine(
         R, defect, [=](scalar& force, const scalar x) { force += fast * x; });
 

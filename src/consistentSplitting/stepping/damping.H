@@ -26,6 +26,8 @@ class damping
     scalar reach_;
     scalar parameter_;
 
+    scalar reach(const method& scheme);
+
 public:
     explicit damping(const settings& given);
 
@@ -37,10 +39,12 @@ public:
 
     scalar rate(const flowHistory& past) const;
 
+    //- The loop gain of the explicit damping term
+    scalar load(const flowHistory& past);
+
     //- R += (lambda + K) defect, where K may be null
     void add(
         flowHistory& past,
-        scalar step,
         const surfaceScalarField& defect,
         const surfaceScalarField* K,
         surfaceScalarField& R);

@@ -24,6 +24,16 @@ void copy(const surfaceScalarField& from, surfaceScalarField& to)
     combine(to, from, [](scalar& x, const scalar y) { x = y; });
 }
 
+void addForce(
+    const momentumEquation& momentum, const scalar sign, vectorField& sum)
+{
+    const vectorField& force = momentum.bodyForce();
+    forAll(force, cell)
+    {
+        sum[cell] += sign * force[cell];
+    }
+}
+
 } // namespace
 
 
@@ -107,12 +117,13 @@ void splitting::begin(flowHistory& past)
         convection(vectors_.primitiveFieldRef());
         rest_.primitiveFieldRef() -= vectors_.primitiveField();
     }
+    resistance_ = terms.prepare();
     if (past.g.valid())
     {
+        addForce(terms, -1, vectors_.primitiveFieldRef());
         past.g->setLevel(0, vectors_);
     }
 
-    resistance_ = terms.prepare();
     velocityFlux(flow_.U, flux_);
     makeFaceForce(past);
     past.R.setLevel(0, R_);
@@ -160,8 +171,10 @@ void splitting::solveMomentum(const flowHistory& past, const label nSolves)
 
     if (past.g.valid())
     {
+        // The paper's g holds the body force, so the equation's own is undone
         past.g->history::extrapolate(numbersOf(term));
         rest += term;
+        addForce(*momentum_, 1, rest);
     }
     else if (settings_.convection == convectionTerm::extrapolated)
     {
@@ -261,7 +274,7 @@ void splitting::makeFaceForce(flowHistory& past)
         R_);
 
     combine(flux_, flow_.phi, [](scalar& x, const scalar phi) { x -= phi; });
-    damping_.add(past, past.userStep, flux_, resistance_, R_);
+    damping_.add(past, flux_, resistance_, R_);
 
     // The work fields bear its name, and a cached gradient is not to be theirs
     flow_.p.setUpToDate();
@@ -304,6 +317,7 @@ void splitting::accept(flowHistory& past)
     }
     if (past.g.valid())
     {
+        addForce(*momentum_, -1, vectors_.primitiveFieldRef());
         past.g->push(vectors_);
     }
 

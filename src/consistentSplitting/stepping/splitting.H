@@ -98,6 +98,11 @@ public:
         return damping_.rate(past);
     }
 
+    scalar dampingLoad(const flowHistory& past)
+    {
+        return damping_.load(past);
+    }
+
     //- Survey the fields as they stand
     void observe();
 

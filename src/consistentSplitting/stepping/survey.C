@@ -14,8 +14,12 @@ surveyor::surveyor(const flow& fluid)
       volume_(gSum(mesh_.V().field())),
       nCells_(returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())),
       nFaces_(0),
-      viscousRate_(fluid.nu() * inverseSqrSize())
+      viscousRate_(fluid.nu() * inverseSqrSize()),
+      stiffness_(mesh_.nCells(), Zero),
+      slantedStiffness_(mesh_.nCells(), Zero)
 {
+    measureStiffness();
+
     symmTensorField sums(mesh_.nCells(), Zero);
     const vectorField& Sf = mesh_.Sf();
     forFaces(
@@ -183,30 +187,51 @@ scalar surveyor::inverseSqrSize() const
 }
 
 
-scalar surveyor::stiffness() const
+void surveyor::measureStiffness()
 {
     // Gershgorin's bound
-    const surfaceScalarField conductance(
-        mesh_.magSf() * mesh_.nonOrthDeltaCoeffs());
-    scalarField sums(mesh_.nCells(), Zero);
+    const surfaceScalarField& delta = mesh_.nonOrthDeltaCoeffs();
+    const auto add =
+        [&](const label cell, const scalar conductance, const scalar cosine)
+    {
+        const scalar rate = conductance / mesh_.V()[cell];
+        stiffness_[cell] += 2 * rate;
+        slantedStiffness_[cell] += rate * sqrt(max(1 - sqr(cosine), 0.0));
+    };
+
     forFaces(
         mesh_,
         [&](const label face, const label own, const label nei)
         {
-            sums[own] += 2 * conductance[face];
-            sums[nei] += 2 * conductance[face];
+            const scalar cosine = mesh_.deltaCoeffs()[face] / delta[face];
+            add(own, mesh_.magSf()[face] * delta[face], cosine);
+            add(nei, mesh_.magSf()[face] * delta[face], cosine);
         });
+
     for (const fvPatch& patch : mesh_.boundary())
     {
-        const scalar weight = patch.coupled()         ? 2
-            : polyPatch::constraintType(patch.type()) ? 0
-                                                      : 1;
-        addToCells(
-            patch,
-            (weight * conductance.boundaryField()[patch.index()])(),
-            sums);
+        const bool mirror =
+            !patch.coupled() && polyPatch::constraintType(patch.type());
+        for (label j = 0; !mirror && j < patch.size(); ++j)
+        {
+            const scalar across = delta.boundaryField()[patch.index()][j];
+            add(patch.faceCells()[j],
+                patch.magSf()[j] * across * (patch.coupled() ? 1 : 0.5),
+                patch.coupled() ? patch.deltaCoeffs()[j] / across : 1);
+        }
     }
-    return gMax(sums * flow_.nuEff()().primitiveField() / mesh_.V().field());
+}
+
+
+scalar surveyor::stiffness() const
+{
+    return gMax(stiffness_ * flow_.nuEff()().primitiveField());
+}
+
+
+scalar surveyor::slantedStiffness() const
+{
+    return gMax(slantedStiffness_ * flow_.nuEff()().primitiveField());
 }
 
 } // namespace ielm

@@ -56,6 +56,12 @@ class surveyor
     scalar nFaces_;
     scalar viscousRate_;
 
+    //- The two stiffnesses of each cell, for unit viscosity
+    scalarField stiffness_;
+    scalarField slantedStiffness_;
+
+    void measureStiffness();
+
     //- The mean of 1/h^2
     scalar inverseSqrSize() const;
 
@@ -71,6 +77,10 @@ public:
 
     //- The greatest eigenvalue that the viscous term can have
     scalar stiffness() const;
+
+    //- The greatest rate of diffusion out of a cell, with each face weighted
+    //  by the sine of its non-orthogonality
+    scalar slantedStiffness() const;
 };
 
 } // namespace ielm
