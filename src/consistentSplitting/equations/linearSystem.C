@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "linearSystem.H"
+#include "bestGuess.H"
 #include "persistentSolver.H"
 
 namespace Foam
@@ -71,6 +72,11 @@ solverPerformance linearSystem::solve(
     const direction component)
 {
     const effort::timer timed(account_);
+    if (earlier_)
+    {
+        improve(x, source);
+        earlier_ = nullptr;
+    }
 
     const solverPerformance done =
         solverIn(slot, name, controls).solve(x, source, component);
@@ -112,11 +118,49 @@ void linearSystem::solveTo(
 }
 
 
-void linearSystem::addProduct(const scalarField& x, scalarField& b) const
+void linearSystem::multiply(const scalarField& x)
 {
-    scalarField product(x.size());
-    matrix.Amul(product, x, boundaryCoeffs, interfaces_, 0);
-    b += product;
+    product_.setSize(x.size());
+    matrix.Amul(product_, x, boundaryCoeffs, interfaces_, 0);
+}
+
+
+void linearSystem::addProduct(const scalarField& x, scalarField& b)
+{
+    multiply(x);
+    b += product_;
+}
+
+
+void linearSystem::improve(scalarField& x, const scalarField& source)
+{
+    if (!products_.valid())
+    {
+        products_.reset(new history(guessFilter(), x.size()));
+        for (label j = 0; j < products_->nLevels(); ++j)
+        {
+            multiply(
+                scalarField(SubField<scalar>(earlier_->level(j), x.size())));
+            products_->level(j) = product_;
+        }
+    }
+
+    multiply(x);
+    subtract(product_, source, product_);
+    improveGuess(x, product_, *earlier_, *products_);
+}
+
+
+void linearSystem::remember(history& solutions, const scalarField& x)
+{
+    const effort::timer timed(account_);
+    solutions.push(x);
+    if (products_.valid())
+    {
+        // From a copy, to which a jump condition adds no jump
+        multiply(scalarField(x));
+        products_->push(product_);
+    }
 }
 
 

@@ -7,6 +7,7 @@
 #define ielm_linearSystem_H
 
 #include "effort.H"
+#include "history.H"
 #include "volFields.H"
 
 #include <map>
@@ -32,6 +33,14 @@ public:
 private:
     std::map<label, autoPtr<lduMatrix::solver>> solvers_;
 
+    //- Solutions from which the next solve starts, and A times each
+    const history* earlier_ = nullptr;
+    autoPtr<history> products_;
+    scalarField product_;
+
+    void multiply(const scalarField& x);
+    void improve(scalarField& x, const scalarField& source);
+
     lduMatrix::solver& solverIn(
         label slot, const word& name, const dictionary& controls);
 
@@ -45,7 +54,22 @@ public:
     void dropSolvers()
     {
         solvers_.clear();
+        forgetSolutions();
     }
+
+    void forgetSolutions()
+    {
+        products_.clear();
+    }
+
+    //- Start the next solve from the best guess that these solutions give
+    void startFrom(const history& solutions)
+    {
+        earlier_ = &solutions;
+    }
+
+    //- Add to them the one that has been accepted
+    void remember(history& solutions, const scalarField& x);
 
     //- Solve with the solver of a slot, made from controls on first use
     solverPerformance solve(
@@ -65,7 +89,7 @@ public:
         const scalarField& source);
 
     //- b += A x
-    void addProduct(const scalarField& x, scalarField& b) const;
+    void addProduct(const scalarField& x, scalarField& b);
 };
 
 //- The velocity's controls, made fit for its matrix. There is always one

@@ -65,6 +65,11 @@ public:
         return gradients_;
     }
 
+    linearSystem& system()
+    {
+        return system_;
+    }
+
     const pressureBoundary& boundary() const
     {
         return boundary_;

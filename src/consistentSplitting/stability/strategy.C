@@ -13,7 +13,7 @@ namespace
 {
 
 //- The loop gain to which the filter for p is chosen
-constexpr scalar lagLoopGain = 0.6;
+constexpr scalar lagLoopGain = 0.5;
 
 //- The least gain of extrapolation to be had for a moderate parameter
 constexpr scalar gentlestGain = 1.45;
@@ -154,14 +154,17 @@ void strategy::chooseConvection(flowHistory& past)
 
 void strategy::chooseSolves(const flowHistory& past)
 {
-    // The explicit pressure is itself a loop: through the Stokes pressure, by
-    // about 1/2 where viscosity outweighs inertia, and through the damping.
-    // Lagged corrections magnify it, and may do so only up to a gain of 1.
+    // The explicit pressure is itself a loop, which lagged corrections magnify
+    // and may do so only up to a gain of 1. It runs through the damping, and,
+    // as far as viscosity outweighs inertia, through the Stokes pressure: by
+    // 1/2 in slow waves, and by more with the skewness in the fastest.
     const scalar factor = past.correctionRadius;
     const scalar z = slantedStiffness_ * past.userStep / max(factor, 0.01);
-    const scalar viscousShare = z / (z + 2);
+    const scalar viscousShare = z / (z + max(0.9 * gain_, 2.0));
     const scalar load =
-        max(0.5 * viscousShare * gain_, step_.dampingLoad(past));
+        max(max(0.5 * min(gain_, 1.7) * z / (z + 2),
+                min(1.5 * factor, 0.7) * gain_ * viscousShare),
+            step_.dampingLoad(past));
     const scalar allowed = max(0.9 / max(load, 0.1), 1.1);
 
     nVelocitySolves_ = solvesFor(factor * viscousShare, gain_, sqrt(allowed));
@@ -213,10 +216,15 @@ void strategy::begin(flowHistory& past)
     past.damping.level(0) = damping::equilibrium(step_.level());
     chooseFlux(past);
 
-    // At order 2, one Euler step is as accurate as the rest of the run
+    past.holdSolutions(settings_.solver("p").get<word>("solver") != "CHOLMOD");
+
+    // At order 2 one Euler step is as accurate as the rest of the run, unless
+    // it is so long that the Stokes pressure of rough data would overshoot
+    const scalar z = stiffness_ * past.userStep;
     past.starting = settings_.accurateStart
-        && (past.weights.scheme().order() > 2 || settings_.tolerance > 0);
-    past.firstStep = past.userStep;
+        && (past.weights.scheme().order() > 2 || settings_.tolerance > 0
+            || z > 16);
+    past.firstStep = past.userStep / max(z / 100, 1.0);
 }
 
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "flowHistory.H"
+#include "bestGuess.H"
 #include "faceLoops.H"
 
 namespace Foam
@@ -94,6 +95,19 @@ void flowHistory::holdSlowDefect(const bool hold)
 }
 
 
+void flowHistory::holdSolutions(const bool hold)
+{
+    setHeld<volScalarField>(
+        solutions,
+        hold,
+        guessFilter(),
+        [&] {
+            return workField<volScalarField>(
+                "p", flow_.mesh, flow_.p.dimensions());
+        });
+}
+
+
 void flowHistory::weigh(const scalar step)
 {
     weights.weigh(step);
@@ -147,6 +161,8 @@ void flowHistory::keep(archive& store, const settings& given)
     bool explicitConvection = g.valid();
     bool projected = potential.valid();
     bool slow = slowDefect.valid();
+    bool iterative = solutions.valid();
+    store.keep("iterative", iterative);
     store.keep("parameter", parameter);
     store.keep("lagParameter", lagParameter);
     store.keep("explicitConvection", explicitConvection);
@@ -163,6 +179,7 @@ void flowHistory::keep(archive& store, const settings& given)
         holdConvection(explicitConvection);
         holdPotential(projected);
         holdSlowDefect(slow);
+        holdSolutions(iterative);
     }
 
     store.keep("time", time);
@@ -193,6 +210,10 @@ void flowHistory::keep(archive& store, const settings& given)
     if (potential.valid())
     {
         store.keep("flowPotential", *potential);
+    }
+    if (solutions.valid())
+    {
+        store.keep("flowSolutions", *solutions);
     }
     if (slowDefect.valid())
     {

@@ -34,7 +34,7 @@ public:
     fieldHistory<surfaceScalarField> R;
     fieldHistory<volScalarField> p;
 
-    //- Convection, while it is explicit
+    //- Convection less the body force, while convection is explicit
     autoPtr<fieldHistory<volVectorField>> g;
 
     //- The potential of I(U) - phi, while the flux is projected
@@ -43,13 +43,17 @@ public:
     //- The slow part of I(U) - phi, once the step is too long to damp it all
     autoPtr<fieldHistory<surfaceScalarField>> slowDefect;
 
+    //- The last pressures in cells, if their solver iterates (bestGuess.H)
+    autoPtr<fieldHistory<volScalarField>> solutions;
+
     history damping;
 
     //- The time of the last level, and the time since the history began
     scalar time = 0;
     scalar age = 0;
 
-    //- The user's steps since then, and the size of the first
+    //- The user's steps since then, and the size on which the first part is
+    // based
     label nSteps = 0;
     scalar firstStep = 0;
 
@@ -85,6 +89,7 @@ public:
     void holdConvection(bool hold);
     void holdPotential(bool hold);
     void holdSlowDefect(bool hold);
+    void holdSolutions(bool hold);
 
     //- Set both filters' weights for the coming step
     void weigh(scalar step);

@@ -106,6 +106,7 @@ void splitting::observe()
 
 void splitting::begin(flowHistory& past)
 {
+    pressure_.system().forgetSolutions();
     past.U.setLevel(0, flow_.U);
     past.phi.setLevel(0, flow_.phi);
 
@@ -240,6 +241,10 @@ void splitting::attempt(
 
     resistance_ = momentum_->prepare();
     pressure_.prepare(past.weights.rate(), resistance_);
+    if (past.solutions.valid())
+    {
+        pressure_.system().startFrom(*past.solutions);
+    }
     pressure_.solve(past.weights.rate(), nPressureSolves, R_, flux_);
 
     solveMomentum(past, nVelocitySolves);
@@ -299,6 +304,10 @@ void splitting::accept(flowHistory& past)
     past.U.push(flow_.U);
     past.phi.push(flow_.phi);
     past.p.push(flow_.p);
+    if (past.solutions.valid())
+    {
+        pressure_.system().remember(*past.solutions, flow_.p);
+    }
     damping::advance(past, level_);
 
     // H is what the momentum equation has just made of ddt(U) + grad(p), with

@@ -14,7 +14,8 @@ surveyor::surveyor(const flow& fluid)
       volume_(gSum(mesh_.V().field())),
       nCells_(returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())),
       nFaces_(0),
-      viscousRate_(fluid.nu() * inverseSqrSize()),
+      inverseSqrSizes_(inverseSqrSizes()),
+      viscousRate_(viscousRate()),
       stiffness_(mesh_.nCells(), Zero),
       slantedStiffness_(mesh_.nCells(), Zero)
 {
@@ -152,7 +153,8 @@ survey surveyor::operator()(
     result.localContinuity = sums[local] / volume_;
     result.globalContinuity = sums[global] / volume_;
     result.sqrCrossingRate = sums[crossing];
-    result.viscousRate = viscousRate_;
+    result.viscousRate =
+        flow_.constantViscosity() ? viscousRate_ : viscousRate();
     result.maxSpeed = sqrt(maxima[speed]);
     result.rmsSpeed = sqrt(sums[speed] / volume_);
     result.surprise = sqrt(sums[surprise] / volume_);
@@ -162,7 +164,13 @@ survey surveyor::operator()(
 }
 
 
-scalar surveyor::inverseSqrSize() const
+scalar surveyor::viscousRate() const
+{
+    return gSumProd(inverseSqrSizes_, flow_.nuEff()().primitiveField());
+}
+
+
+tmp<scalarField> surveyor::inverseSqrSizes() const
 {
     // The distance to the farthest neighbour. Thin cells at a wall do not
     // count as small, since the pressure is smooth across them.
@@ -183,7 +191,7 @@ scalar surveyor::inverseSqrSize() const
             value = min(value, delta.boundaryField()[patch.index()][j]);
         }
     }
-    return gSum(sqr(least)) / nCells_;
+    return sqr(least) / nCells_;
 }
 
 

@@ -27,7 +27,7 @@ struct survey
     //  polynomial in the flow, and so as smooth in time.
     scalar sqrCrossingRate = 0;
 
-    //- The mean of nu/h^2, if the viscosity is constant
+    //- The mean of nu/h^2
     scalar viscousRate = 0;
 
     scalar maxSpeed = 0;
@@ -54,6 +54,10 @@ class surveyor
     scalar volume_;
     scalar nCells_;
     scalar nFaces_;
+
+    //- 1/h^2 in each cell, over the number of cells
+    scalarField inverseSqrSizes_;
+
     scalar viscousRate_;
 
     //- The two stiffnesses of each cell, for unit viscosity
@@ -62,8 +66,8 @@ class surveyor
 
     void measureStiffness();
 
-    //- The mean of 1/h^2
-    scalar inverseSqrSize() const;
+    tmp<scalarField> inverseSqrSizes() const;
+    scalar viscousRate() const;
 
 public:
     explicit surveyor(const flow& fluid);

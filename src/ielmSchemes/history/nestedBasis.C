@@ -95,14 +95,19 @@ bool nestedBasis::add(const wideVector& states, wideVector image)
 
 wideVector nestedBasis::weights() const
 {
-    wideVector w = directions_.back();
+    return solveTransposed(L_, directions_.back());
+}
+
+
+wideVector solveTransposed(const wideMatrix& L, wideVector w)
+{
     for (size_t i = w.size(); i-- > 0;)
     {
         for (size_t j = i + 1; j < w.size(); ++j)
         {
-            w[i] -= L_[j][i] * w[j];
+            w[i] -= L[j][i] * w[j];
         }
-        w[i] /= L_[i][i];
+        w[i] /= L[i][i];
     }
     return w;
 }

@@ -27,6 +27,9 @@ wideMatrix cholesky(const wideMatrix& gram);
 //- The solution x of L x = v, with the leading block of L that fits v
 wideVector whiten(const wideMatrix& L, wideVector v);
 
+//- The same for the transpose of L
+wideVector solveTransposed(const wideMatrix& L, wideVector v);
+
 class nestedBasis
 {
     const wideMatrix& L_;
