@@ -159,7 +159,7 @@ def entries(text: str, start: int = 0) -> Iterator[Entry]:
     while key := _KEY.match(text, skip_blanks(text, start)):
         if key[0][0] == "#":
             start = _search(r"\n|$", text, key.end()).end()
-        elif text[key.end():key.end() + 1] == ";":
+        elif _search(r"\S|$", text, key.end())[0] == ";":
             start = key.end()
         else:
             value = skip_blanks(text, key.end())

@@ -167,6 +167,7 @@ def wedge_pipe(cells: Sequence[int], length: float = 1.0, radius: float = 1.0,
         upper=(length, radius), cyclic="x" * cyclic,
         patches={"left": "inlet:patch", "right": "outlet:patch",
                  "back": "back:wedge", "front": "front:wedge",
+                 "notch": "front:wedge",
                  **(patches or {})}))
     _, y, z = grid.points.T
     z[:] = (2 * z - 1) * y * np.tan(np.radians(degrees / 2))
