@@ -2,3 +2,7 @@
 
 // OpenFOAM's -postProcess includes a file of this name
 ielm::flow fluid(mesh);
+if (args.found("postProcess"))
+{
+    ielm::readWallPressure(fluid.p);
+}

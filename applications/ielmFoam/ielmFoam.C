@@ -2,6 +2,7 @@
 
 #include "flowSolver.H"
 #include "fvCFD.H"
+#include "wallPressure.H"
 
 int main(int argc, char* argv[])
 {
@@ -16,6 +17,13 @@ int main(int argc, char* argv[])
 #include "setRootCaseLists.H"
 #include "createTime.H"
 #include "createMesh.H"
+
+    // The mesh of -dry-run gives its last patch the index of another
+    forAll(mesh.boundaryMesh(), i)
+    {
+        const_cast<polyPatch&>(mesh.boundaryMesh()[i]).index() = i;
+    }
+
 #include "createFields.H"
 
     ielm::flowSolver solver(runTime, fluid);

@@ -29,6 +29,27 @@ bool anyReread(const flow& fluid)
     return wasReread(fluid.transportProperties()) || schemes || solution;
 }
 
+//- Whether the user has given a fixedValue patch another value. The jump would
+//  ring through the history; a start is made for such data.
+template<class GeoField>
+bool valueEdited(const GeoField& field, const fieldHistory<GeoField>& past)
+{
+    tmp<GeoField> stored = past.blank("stored");
+    past.getLevel(0, stored.ref());
+
+    bool edited = false;
+    forAll(field.boundaryField(), i)
+    {
+        const auto& now = field.boundaryField()[i];
+        if (now.size() && now.type() == "fixedValue")
+        {
+            const scalar change = max(mag(now - stored().boundaryField()[i]));
+            edited = edited || change > 1e-4 * max(mag(now));
+        }
+    }
+    return returnReduce(edited, orOp<bool>());
+}
+
 } // namespace
 
 
@@ -78,12 +99,19 @@ bool flowSolver::restore()
         return false;
     }
 
+    if (valueEdited(flow_.U, past_->U) || valueEdited(flow_.p, past_->p))
+    {
+        Info << "History of flow: starting afresh, as a fixedValue of U or p "
+             << "has changed" << endl;
+        return false;
+    }
+
     // The name of a time folder is rounded. If it is another time altogether,
     // the folder was renamed, and the history holds for that time as well.
     if (Time::timeName(past_->time) == Time::timeName(runTime_.value()))
     {
-        const word name = runTime_.timeName();
-        runTime_.setTime(instant(past_->time, name), runTime_.timeIndex());
+        // Not by instant: that would replace the user's deltaT by the stored
+        runTime_.setTime(past_->time, runTime_.timeIndex());
     }
 
     setUp_->step.pressure().prepare(1, nullptr);

@@ -49,6 +49,23 @@ void refuse(const dictionary& dict, const string& what, const char* cure)
                                  << '.' << nl << cure << exit(FatalIOError);
 }
 
+//- OpenFOAM's own check of this aborts, with a stack trace
+void refuseDynamicViscosity(const dictionary& dict)
+{
+    if (!dict.found("nu") || dict.isDict("nu"))
+    {
+        return;
+    }
+    const dimensionedScalar nu("nu", dict);
+    if (!nu.dimensions().dimensionless() && nu.dimensions() != dimViscosity)
+    {
+        FatalIOErrorInFunction(dict)
+            << "nu has dimensions " << nu.dimensions() << nl
+            << "Give the kinematic viscosity, in " << dimViscosity
+            << exit(FatalIOError);
+    }
+}
+
 } // namespace
 
 
@@ -105,6 +122,7 @@ const fvMesh& refuseOtherPhysics(const fvMesh& mesh)
           "thermophysicalProperties",
           "phaseProperties",
           "porosityProperties",
+          "gravitationalProperties",
           "fvModels",
           "fvConstraints"})
     {
@@ -118,9 +136,14 @@ const fvMesh& refuseOtherPhysics(const fvMesh& mesh)
         }
     }
 
-    if (hasConstantFile(mesh, "transportProperties"))
+    for (const word name : {"transportProperties", "physicalProperties"})
     {
-        const IOdictionary dict(constantFile(mesh, "transportProperties"));
+        if (!hasConstantFile(mesh, name))
+        {
+            continue;
+        }
+        const IOdictionary dict(constantFile(mesh, name));
+        refuseDynamicViscosity(dict);
         for (const word key : {"phases", "TRef"})
         {
             if (dict.found(key))

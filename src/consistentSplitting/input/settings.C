@@ -28,22 +28,77 @@ const Enum<fluxRule> fluxNames{
 
 const Enum<bool> startNames{{true, "accurate"}, {false, "cold"}};
 
+//- The one token of an entry; an undefined one if it has any other form
+token soleToken(const dictionary& dict, const word& key)
+{
+    return !dict.isDict(key) && dict.lookup(key).size() == 1
+        ? dict.lookup(key)[0]
+        : token();
+}
+
+void refuseEntry(const dictionary& dict, const word& key, const string& wanted)
+{
+    const string text = dict.isDict(key) ? string("a dictionary")
+                                         : schemeText(dict.lookup(key));
+    FatalIOErrorInFunction(dict)
+        << key << " is " << text.c_str() << nl << "Give " << wanted.c_str()
+        << '.' << exit(FatalIOError);
+}
+
+template<class Type>
+Type oneOf(const dictionary& dict, const word& key, const Enum<Type>& names)
+{
+    const token given = soleToken(dict, key);
+    if (!given.isWord() || !names.found(given.wordToken()))
+    {
+        string wanted("one of:");
+        for (const word& name : names.names())
+        {
+            wanted += ' ' + name;
+        }
+        refuseEntry(dict, key, wanted);
+    }
+    return names[given.wordToken()];
+}
+
+bool onOrOff(const dictionary& dict, const word& key)
+{
+    const token given = soleToken(dict, key);
+    if (!given.isLabel() && !given.isWord())
+    {
+        refuseEntry(dict, key, "on or off");
+    }
+    return dict.get<bool>(key);
+}
+
+label wholeUpTo(const dictionary& dict, const word& key, const label greatest)
+{
+    const token given = soleToken(dict, key);
+    if (!given.isLabel() || given.labelToken() < 0
+        || given.labelToken() > greatest)
+    {
+        refuseEntry(dict, key, "a whole number from 0 to " + name(greatest));
+    }
+    return given.labelToken();
+}
+
 scalar numberBetween(
     const dictionary& dict,
     const word& key,
     const scalar least,
     const scalar greatest)
 {
-    const ITstream& entry = dict.lookup(key);
-    if (entry.size() != 1 || !entry[0].isNumber()
-        || !(entry[0].number() >= least && entry[0].number() <= greatest))
+    const token given = soleToken(dict, key);
+    if (!given.isNumber()
+        || !(given.number() >= least && given.number() <= greatest))
     {
-        FatalIOErrorInFunction(dict)
-            << key << " is " << schemeText(entry).c_str() << nl
-            << "Give a number from " << least << " to " << greatest
-            << ", or remove the entry." << exit(FatalIOError);
+        refuseEntry(
+            dict,
+            key,
+            "a number from " + name(least) + " to " + name(greatest)
+                + ", or remove the entry");
     }
-    return entry[0].number();
+    return given.number();
 }
 
 //- These conditions hold OpenFOAM's own time schemes, chosen by name
@@ -124,6 +179,16 @@ settings::settings(const flow& fluid)
                 << "Write IELM { ... }" << exit(FatalIOError);
         }
     }
+    for (const entry& item : solution)
+    {
+        if (item.isDict() && item.dict().found("IELM", keyType::LITERAL))
+        {
+            FatalIOErrorInFunction(item.dict())
+                << "IELM stands inside " << item.keyword() << '.' << nl
+                << "Move it to the top level of the file."
+                << exit(FatalIOError);
+        }
+    }
     if (solution.found("IELM"))
     {
         readOwn(solution.subDict("IELM"));
@@ -134,9 +199,12 @@ settings::settings(const flow& fluid)
     reportUnused(solution, loop);
 
     const word correctors("nNonOrthogonalCorrectors");
-    nNonOrthogonalCorrectors = loop.found(correctors)
-        ? label(numberBetween(loop, correctors, 0, 1000))
-        : 0;
+    nNonOrthogonalCorrectors =
+        loop.found(correctors) ? wholeUpTo(loop, correctors, 1000) : 0;
+    if (fluid.p.needReference() && loop.found("pRefCell") && Pstream::master())
+    {
+        wholeUpTo(loop, "pRefCell", mesh_.nCells() - 1);
+    }
     setRefCell(fluid.p, loop, pRefCell, pRefValue);
 
     refuseAdvective(fluid.U);
@@ -166,19 +234,19 @@ void settings::readOwn(const dictionary& dict)
         const word& key = item.keyword();
         if (key == "convection")
         {
-            convection = convectionNames.get(key, dict);
+            convection = oneOf(dict, key, convectionNames);
         }
         else if (key == "flux")
         {
-            flux = fluxNames.get(key, dict);
+            flux = oneOf(dict, key, fluxNames);
         }
         else if (key == "start")
         {
-            accurateStart = startNames.get(key, dict);
+            accurateStart = oneOf(dict, key, startNames);
         }
         else if (key == "stabilityCheck")
         {
-            stabilityCheck = dict.get<bool>(key);
+            stabilityCheck = onOrOff(dict, key);
         }
         else if (key == "divergenceDamping")
         {

@@ -30,6 +30,41 @@ void setHeld(
     }
 }
 
+//- Refit, with a degree that does not depend on the decomposition. It is chosen
+//  by sums of squares, in which a halo must not count, and a face that two
+//  patches share must count once: so these are scaled down meanwhile.
+template<class GeoField>
+void refitField(
+    fieldHistory<GeoField>& past,
+    const fvMesh& mesh,
+    const List<filter::mode>& modes)
+{
+    const bool onFaces = std::is_same<GeoField, surfaceScalarField>::value;
+    const label width = pTraits<typename GeoField::value_type>::nComponents;
+    const auto scaleShared = [&](const scalar factor)
+    {
+        for (label j = 1; j < past.nLevels(); ++j)
+        {
+            label start =
+                width * (onFaces ? mesh.nInternalFaces() : mesh.nCells());
+            for (const fvPatch& patch : mesh.boundary())
+            {
+                const label size = width * patch.size();
+                for (label i = 0; patch.coupled() && i < size; ++i)
+                {
+                    past.level(j)[start + i] *= factor;
+                }
+                start += size;
+            }
+        }
+    };
+
+    const scalar share = onFaces ? sqrt(0.5) : pow(2.0, -100);
+    scaleShared(share);
+    past.refit(modes);
+    scaleShared(1 / share);
+}
+
 } // namespace
 
 
@@ -129,22 +164,22 @@ void flowHistory::refit(
 {
     const filter next(scheme, step);
     const List<filter::mode> modes(weights.modesFor(next));
-    U.refit(modes);
-    phi.refit(modes);
-    R.refit(modes);
+    refitField(U, flow_.mesh, modes);
+    refitField(phi, flow_.mesh, modes);
+    refitField(R, flow_.mesh, modes);
     damping.refit(modes);
     if (g.valid())
     {
-        g->refit(modes);
+        refitField(*g, flow_.mesh, modes);
     }
     weights = next;
 
     const filter nextLag(lagScheme, step);
     const List<filter::mode> lagModes(lagWeights.modesFor(nextLag));
-    p.refit(lagModes);
+    refitField(p, flow_.mesh, lagModes);
     if (potential.valid())
     {
-        potential->refit(lagModes);
+        refitField(*potential, flow_.mesh, lagModes);
     }
     lagWeights = nextLag;
 }
@@ -187,7 +222,7 @@ void flowHistory::keep(archive& store, const settings& given)
     store.keep("nSteps", nSteps);
     store.keep("firstStep", firstStep);
     store.keep("starting", starting);
-    store.keep("nStrays", nStrays);
+
     store.keep("strayLimit", strayLimit);
     store.keep("correctionRadius", correctionRadius);
     store.keep("wantedStep", wantedStep);

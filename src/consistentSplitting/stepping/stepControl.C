@@ -61,6 +61,8 @@ void stepControl::choose(flowHistory& past, const survey& level)
 {
     if (!active())
     {
+        // The file may have been edited since the start
+        positive(runTime_.controlDict(), "deltaT", 1);
         past.wantedStep = runTime_.deltaTValue();
         return;
     }
@@ -82,10 +84,14 @@ void stepControl::choose(flowHistory& past, const survey& level)
     past.wantedStep = min(past.wantedStep, min(byCourant, maxDeltaT));
 
     // OpenFOAM spreads the way to a write over a whole number of steps, the
-    // nearest. Ask for less until that number keeps within the limits; the
-    // slack on maxCo saves splitting the last step of an interval in two.
-    const scalar limit = min(1.02 * byCourant, (1 + 1e-9) * maxDeltaT);
+    // nearest. Ask for less until that number keeps within the limits. Once it
+    // is set, maxCo has some slack: one more step near the end of the way would
+    // be an abrupt change, and show in the pressure.
     runTime_.setDeltaT(past.wantedStep);
+    const bool underWay = !runTime_.writeTime()
+        && mag(runTime_.deltaTValue() - past.userStep) < 1e-6 * past.userStep;
+    const scalar limit =
+        (1 + 1e-9) * min((underWay ? 1.1 : 1) * byCourant, maxDeltaT);
     for (scalar cut = 1.0 / 1024; runTime_.deltaTValue() > limit && cut < 1;
          cut *= 2)
     {

@@ -46,6 +46,11 @@ void reject(const string& why)
     FatalErrorInFunction << why.c_str() << exit(FatalError);
 }
 
+string noIndex(const word& name)
+{
+    return "there is no uniform/ielm/" + name;
+}
+
 //- Give every rank the text of one that has any
 void shareFirst(string& text)
 {
@@ -179,7 +184,7 @@ void archive::readIndex()
             IFstream is(path);
             if (!is.good())
             {
-                reject("there is no uniform/ielm/" + name_);
+                reject(noIndex(name_));
             }
             index_.read(is);
             if (!index_.found("complete"))
@@ -262,6 +267,10 @@ bool archive::read(
     if (in.good())
     {
         Info << ": read" << endl;
+    }
+    else if (in.fault_ == noIndex(name) && instance == Time::timeName(0))
+    {
+        Info << ": a new run" << endl;
     }
     else
     {

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The solver gives p a gradient on zeroGradient walls, which that condition
+// neither writes nor reads. The history has the values, and forces need them.
+
+#ifndef ielm_wallPressure_H
+#define ielm_wallPressure_H
+
+#include "volFields.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+//- Give p the boundary values that it had in the run, if they were stored
+inline void readWallPressure(volScalarField& p)
+{
+    IOobject file(
+        "ielm_flowP_0_0",
+        p.time().timeName(),
+        p.mesh(),
+        IOobject::MUST_READ,
+        IOobject::NO_WRITE,
+        false);
+    if (!returnReduce(file.typeHeaderOk<volScalarField>(), andOp<bool>()))
+    {
+        return;
+    }
+
+    // If p differs, another program has written it since
+    const volScalarField stored(file, p.mesh());
+    if (returnReduce(
+            stored.primitiveField() == p.primitiveField(), andOp<bool>()))
+    {
+        p.boundaryFieldRef() == stored.boundaryField();
+    }
+}
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Tiny cases for the tests of the solver, and how to compare them."""
+
+import numpy as np
+from foamcase import Case, meshes
+
+CONTROL = "system/controlDict"
+SCHEMES = "system/fvSchemes"
+SOLUTION = "system/fvSolution"
+TRANSPORT = "constant/transportProperties"
+
+SIDES = {side: side for side in ("left", "right", "bottom", "top")}
+FORCES = {"type": "forces", "libs": ['"libforces.so"'], "patches": ["top"],
+          "rho": "rhoInf", "rhoInf": 1, "CofR": (0, 0, 0)}
+
+EVERY_ORDER = ["Euler", "backward", *(f"SIELM {k}" for k in range(3, 10))]
+EVERY_SCHEME = [
+    *EVERY_ORDER, "SIELM 2", *(f"GBDF {k}" for k in range(2, 6)),
+    "IELM (1.5 -0.5) (1) (2 -1)"]
+
+
+def cavity(path, cells=8, distortion=0, **keywords):
+    """A unit square whose lid starts impulsively."""
+    mesh = meshes.box((cells, cells), distortion=distortion, patches=SIDES)
+    usual = {"U_boundary": {"top": (1, 0, 0)}, "precise": True}
+    return Case.create(path, mesh, **{**usual, **keywords})
+
+
+def vortices(path, stream=(1, 0.5, 0), **keywords):
+    """Periodic Taylor-Green vortices on a stream: smooth in time."""
+    mesh = meshes.box((8, 8), upper=2 * np.pi, cyclic="xy")
+    return Case.create(
+        path, mesh, precise=True, **keywords,
+        exact={"solution": "taylorGreen", "stream": stream})
+
+
+def adjusted(courant, **more):
+    """The entries of controlDict for steps that follow the flow."""
+    return {"adjustTimeStep": True, "maxCo": courant,
+            "writeControl": "adjustableRunTime", **more}
+
+
+def probe(*points):
+    """A function object that samples p after every step."""
+    return {"type": "probes", "libs": ['"libsampling.so"'], "fields": ["p"],
+            "probeLocations": list(points)}
+
+
+def distance(case, other, names=("U", "p", "phi"), time=None):
+    """The greatest difference in any field, over that field's size."""
+    return max(
+        np.abs(case.field(name, time) - other.field(name, time)).max()
+        / np.abs(other.field(name, time)).max() for name in names)
+
+
+def assert_refused(log, *words):
+    """A clean fatal error, whose message has all these words."""
+    assert log.code == 1, log
+    assert "FOAM FATAL" in log and "printStack" not in log, log
+    message = log.text[log.text.index("FOAM FATAL"):]
+    for word in words:
+        assert word in message, log

@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Bad input is refused cleanly, and good input is read in any of its forms."""
+
+import pytest
+from small_flows import (
+    CONTROL, SCHEMES, SOLUTION, TRANSPORT, adjusted, assert_refused, cavity,
+    distance)
+
+DDT = "ddtSchemes/default"
+
+
+@pytest.fixture
+def case(tmp_path):
+    return cavity(tmp_path / "a", cells=4, end=0.03)
+
+
+def refused(case, *words):
+    assert_refused(case.run("ielmFoam", check=False, timeout=60), *words)
+    assert case.times == [0]
+
+
+@pytest.mark.parametrize("scheme, cure", [
+    ("GBDF 6", "5"), ("SIELM 10", "9"), ("SIELM 1", "2"), ("SIELM", "order"),
+    ("SIELM 2.5", "order"), ("SIELM four", "order"), ("GBDF 3 -1", "3"),
+    ("SIELM 4 0.1", "4"), ("SIELM 4 big", "auto"), ("SIELM 4 nan", "auto"),
+    ("SIELM 4 9 9", "9"), ("steadyState", "backward"),
+    ("localEuler", "backward"), ("sielm 4", "SIELM"), ("3", "SIELM"),
+    ("IELM (1 1) (1) (1)", "IELM"),
+])
+def test_scheme(case, scheme, cure):
+    case.set(SCHEMES, DDT, scheme)
+    refused(case, "fvSchemes", cure)
+
+
+@pytest.mark.parametrize("file, entry, value, words", [
+    (TRANSPORT, "nu", 0, ["positive"]),
+    (TRANSPORT, "nu", -1, ["positive"]),
+    (TRANSPORT, "nu", "nan", []),
+    (TRANSPORT, "nu", None, []),
+    (TRANSPORT, "nu", "[1 -1 -1 0 0 0 0] 1", ["dimensions"]),
+    (TRANSPORT, "phases", "(water air)", ["remove"]),
+    (SOLUTION, "IELM/divergenceDampng", 1, ["divergenceDamping"]),
+    (SOLUTION, "IELM/divergenceDamping", -1, ["number"]),
+    (SOLUTION, "IELM/divergenceDamping", "strong", ["number"]),
+    (SOLUTION, "IELM/convection", "upwind", ["implicit"]),
+    (SOLUTION, "IELM/convection", "explicit flux carried", []),
+    (SOLUTION, "IELM/flux", 1, ["projected"]),
+    (SOLUTION, "IELM/start", "warm", ["cold"]),
+    (SOLUTION, "IELM/stabilityCheck", "maybe", ["off"]),
+    (SOLUTION, "IELM/tolerance", 0, ["number"]),
+    (SOLUTION, "IELM/tolerance", {"U": 1}, ["number"]),
+    (SOLUTION, "ielm", {"flux": "carried"}, ["IELM {"]),
+    (SOLUTION, "PISO/IELM", {"flux": "carried"}, ["top level"]),
+    (SOLUTION, "PISO/nNonOrthogonalCorrectors", -1, ["number"]),
+    (SOLUTION, "PISO/nNonOrthogonalCorrectors", 1.5, ["whole"]),
+    (SOLUTION, "PISO/pRefCell", None, []),
+    (SOLUTION, "PISO/pRefCell", 99, []),
+    (CONTROL, "deltaT", 0, ["positive"]),
+    (CONTROL, "deltaT", -0.01, ["positive"]),
+    ("0/U", "internalField", "uniform (1e200 0 0)", ["finite"]),
+    ("0/p", "dimensions", "[1 -1 -2 0 0 0 0]", ["density"]),
+])
+def test_entry(case, file, entry, value, words):
+    case.set(file, entry, value)
+    refused(case, file, entry.split("/")[-1], *words)
+
+
+@pytest.mark.parametrize("key", ["maxCo", "maxDeltaT"])
+def test_step_limit(case, key):
+    case.update(CONTROL, adjusted(0.5, **{key: 0}))
+    refused(case, "controlDict", key, "positive")
+
+
+@pytest.mark.parametrize("file, entry, value", [
+    ("0/U", "internalField", "uniform (nan 0 0)"),
+    ("0/U", "boundaryField/top/value", "uniform (inf 0 0)"),
+    ("0/p", "internalField", "uniform nan"),
+])
+def test_fields_that_are_not_finite(case, file, entry, value):
+    case.set(file, entry, value)
+    refused(case, file)
+
+
+@pytest.mark.parametrize("inflow", [
+    (0, -1, 0),
+    {"type": "uniformFixedValue",
+     "uniformValue": "table ((0 (1 0 0)) (0.01 (1 0 0)) (0.02 (1 -1 0)))"},
+])
+def test_net_inflow_into_a_closed_domain(tmp_path, inflow):
+    refused(cavity(tmp_path, cells=4, U_boundary={"top": inflow}), "outlet")
+
+
+@pytest.mark.parametrize("name, entries", {
+    "dynamicMeshDict": {"dynamicFvMesh": "dynamicMotionSolverFvMesh"},
+    "MRFProperties": {"rotor": {"cellZone": "rotor", "omega": 1}},
+    "SRFProperties": {"SRFModel": "rpm"},
+    "thermophysicalProperties": {"thermoType": {}},
+    "fvModels": {"source": {}},
+    "momentumTransport": {"simulationType": "RAS"},
+}.items())
+def test_other_physics(case, name, entries):
+    (case.path / "constant/turbulenceProperties").unlink()
+    case.write(f"constant/{name}", entries)
+    refused(case, name)
+
+
+def windows_line_ends(case):
+    for folder in "0", "constant", "system":
+        for path in (case.path / folder).rglob("*"):
+            if path.is_file():
+                path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+
+
+def physical_properties(case):
+    (case.path / TRANSPORT).unlink()
+    case.write("constant/physicalProperties", {
+        "viscosityModel": "constant", "nu": "[0 2 -1 0 0 0 0] 0.01"})
+
+
+def idle_physics(case):
+    case.write("constant/dynamicMeshDict", {"dynamicFvMesh": "staticFvMesh"})
+    case.write("constant/MRFProperties", {"rotor": {"active": False}})
+
+
+def crank_nicolson(case):
+    case.set(SCHEMES, DDT, "CrankNicolson 0.9")
+
+
+@pytest.mark.parametrize("change", [
+    windows_line_ends, physical_properties, idle_physics, crank_nicolson])
+def test_other_forms_of_the_same_case(case, tmp_path, change):
+    case.set(SOLUTION, "IELM", {"flux": "projected", "divergenceDamping": 3})
+    other = case.copy(tmp_path / "b")
+    change(other)
+    case.run("ielmFoam")
+    other.run("ielmFoam")
+    assert distance(other, case) == 0

@@ -1,0 +1,276 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""A continued run equals the unbroken one, or says that it starts afresh."""
+
+import os
+import shutil
+import tarfile
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from foamcase import Case, meshes
+from small_flows import (
+    CONTROL, EVERY_ORDER, SCHEMES, SIDES, SOLUTION, TRANSPORT, adjusted,
+    assert_refused, cavity, distance)
+
+FIXTURE = Path(__file__).parents[1] / "data/history-1.tar.gz"
+INDEX = "uniform/ielm/flow"
+LEVEL = "ielm_flowU_1_0"
+
+
+def continued(case, time, ranks=1):
+    """A copy of a finished case, run again from one of its times."""
+    copy = case.copy(f"{case.path}-from-{time}")
+    copy.update(CONTROL, {"startFrom": "startTime", "startTime": time})
+    for later in case.times:
+        if later > time:
+            shutil.rmtree(copy.folder(later))
+    log = copy.run("ielmFoam", ranks=ranks)
+    assert f"History of flow at time {time:.10g}: read" in log, log
+    return copy
+
+
+def assert_continues(case, limit=1e-11, **how):
+    """From the first written time, in the start-up, and from a late one."""
+    case.run("ielmFoam")
+    for time in {case.times[1], case.times[-2]}:
+        copy = continued(case, time, **how)
+        assert copy.times == pytest.approx(case.times, rel=1e-9)
+        assert distance(copy, case) < limit
+
+
+@pytest.mark.parametrize("ddt", [*EVERY_ORDER, "GBDF 5", "SIELM 5 auto"])
+def test_every_order(tmp_path, ddt):
+    assert_continues(cavity(tmp_path / "a", ddt=ddt, dt=0.01, end=0.8,
+                            write_interval=0.2))
+
+
+LOOSE = {f"solvers/{name}/{key}": value for name in "Up"
+         for key, value in {"tolerance": 1e-5, "relTol": 0.05}.items()}
+GAMG = {"solvers/p/solver": "GAMG", "solvers/p/smoother": "GaussSeidel"}
+SETTINGS = {
+    "varying steps": {"control": adjusted(0.15)},
+    "varying steps, auto": {"control": adjusted(0.9), "ddt": "GBDF 4 auto",
+                            "nu": 0.2, "dt": 0.002},
+    "tolerance": {"solution": {"IELM/tolerance": 1e-4},
+                  "control": {"writeControl": "adjustableRunTime"}},
+    "projected": {"solution": {"IELM/flux": "projected"}},
+    "implicit": {"solution": {"IELM/convection": "implicit"}},
+    "extrapolated": {"solution": {"IELM/convection": "extrapolated"}},
+    "cold": {"solution": {"IELM/start": "cold"}},
+    "strong damping": {"solution": {"IELM/divergenceDamping": 500}},
+    "viscous": {"nu": 10},
+    "loose": {"solution": LOOSE},
+    "loose GAMG": {"solution": {**LOOSE, **GAMG}},
+    "loose, non-orthogonal": {"solution": LOOSE, "distortion": 0.06},
+    "non-orthogonal": {"distortion": 0.06, "non_orthogonal_correctors": 1},
+    "limited": {
+        "schemes": {"divSchemes/div(phi,U)": "Gauss limitedLinearV 1"}},
+    "outlet": {"U_boundary": {"left": (1, 0, 0), "right": {
+        "type": "inletOutlet", "inletValue": "uniform (0 0 0)"}},
+        "p_boundary": {"right": 0}},
+    "total pressure": {
+        "U_boundary": {"left": "pressureInletOutletVelocity",
+                       "right": "zeroGradient"},
+        "p_boundary": {"left": {"type": "totalPressure", "p0": "uniform 1"},
+                       "right": 0}},
+    "binary": {"control": {"writeFormat": "binary"}},
+    "compressed": {"control": {"writeCompression": True}},
+}
+
+
+def short(path, **keywords):
+    usual = {"ddt": "SIELM 4", "dt": 0.02, "end": 0.8, "write_interval": 0.1}
+    return cavity(path / "a", **{**usual, **keywords})
+
+
+@pytest.mark.parametrize("name", SETTINGS)
+def test_settings(tmp_path, name):
+    assert_continues(short(tmp_path, **SETTINGS[name]))
+
+
+@pytest.mark.parametrize("ddt", ["backward", "SIELM 4", "SIELM 9"])
+def test_six_digits(tmp_path, ddt):
+    case = short(tmp_path, ddt=ddt, end=1.6, write_interval=0.4,
+                 control={"writePrecision": 6})
+    assert_continues(case, 2e-5)
+
+
+@pytest.mark.parametrize("ddt", ["backward", "SIELM 4"])
+def test_mean_velocity_force(tmp_path, ddt):
+    force = {"type": "meanVelocityForce", "selectionMode": "all",
+             "fields": ["U"], "Ubar": (1, 0, 0)}
+    assert_continues(Case.create(
+        tmp_path / "a", meshes.box((8, 8), cyclic="x", distortion=0.02),
+        ddt=ddt, dt=0.02, end=0.8, write_interval=0.1, precise=True,
+        U=lambda x: np.outer(np.sin(6 * x[:, 0]), (0, 0.3, 0)) + (1, 0, 0),
+        files={"constant/fvOptions": {"force": force}}))
+
+
+@pytest.mark.parametrize("handler", ["uncollated", "collated"])
+def test_across_decomposition(tmp_path, handler):
+    whole = short(tmp_path, distortion=0.04, write_interval=0.2)
+    case = whole.copy(tmp_path / "b")
+    whole.run("ielmFoam")
+    case.update(CONTROL, {"purgeWrite": 1, "endTime": 0.2,
+                          "OptimisationSwitches/fileHandler": handler})
+    case.run("ielmFoam")
+    for end, ranks in (0.4, 2), (0.6, 2), (0.8, 1):
+        case.set(CONTROL, "endTime", end)
+        log = case.run("ielmFoam", ranks=ranks, reconstruct=end == 0.6)
+        assert f"History of flow at time {end - 0.2:g}: read" in log
+    assert distance(case, whole) < 1e-11
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    case = short(tmp_path_factory.mktemp("finished"), write_interval=0.4)
+    case.run("ielmFoam")
+    return case
+
+
+@pytest.fixture
+def stopped(finished, tmp_path):
+    case = finished.copy(tmp_path / "stopped")
+    shutil.rmtree(case.folder(0.8))
+    return case
+
+
+def halve(path):
+    path.write_bytes(path.read_bytes()[:path.stat().st_size // 2])
+
+
+def take_later(name):
+    return lambda case, whole: shutil.copy(
+        whole.folder(0.8) / name, case.folder() / name)
+
+
+DAMAGE = {
+    f"no {INDEX}": lambda case, _: (case.folder() / INDEX).unlink(),
+    "flow": lambda case, _: halve(case.folder() / INDEX),
+    "cut short": lambda case, _: (case.folder() / INDEX).write_text(""),
+    f"{LEVEL} is missing": lambda case, _: (case.folder() / LEVEL).unlink(),
+    LEVEL: lambda case, _: halve(case.folder() / LEVEL),
+    f"use {LEVEL}": lambda case, _: (case.folder() / LEVEL).write_text(""),
+    "another run": take_later(LEVEL),
+    "U has changed": take_later("U"),
+    "scheme has changed": lambda case, _: case.set(
+        SCHEMES, "ddtSchemes/default", "SIELM 4 9"),
+    "viscosity has changed": lambda case, _: case.set(TRANSPORT, "nu", 0.02),
+    "mesh has changed": lambda case, _: meshes.box(
+        (8, 8), grading=1.1, patches=SIDES
+    ).write(case.path / "constant/polyMesh"),
+}
+
+
+@pytest.mark.parametrize("reason", DAMAGE)
+def test_unfit_history_is_not_used(finished, stopped, tmp_path, reason):
+    DAMAGE[reason](stopped, finished)
+    bare = stopped.copy(tmp_path / "bare")
+    shutil.rmtree(bare.folder() / "uniform/ielm", ignore_errors=True)
+    bare.run("ielmFoam")
+
+    log = stopped.run("ielmFoam")
+    assert reason in log.text.split("starting afresh, as ")[1].splitlines()[0]
+    assert distance(stopped, bare) == 0
+
+
+def test_a_first_start_misses_no_history(finished):
+    log = (finished.path / "log.ielmFoam").read_text()
+    assert "afresh" not in log and "there is no uniform" not in log
+
+
+def test_a_newer_format_is_refused(stopped):
+    stopped.set(f"0.4/{INDEX}", "formatVersion", 2)
+    assert_refused(stopped.run("ielmFoam", check=False), "formatVersion")
+
+
+def test_an_edited_boundary_value_holds(stopped):
+    stopped.set("0.4/U", "boundaryField/top/value", "uniform (2 0 0)")
+    log = stopped.run("ielmFoam")
+    assert "starting afresh" in log
+    assert np.all(stopped.field("U", patch="top") == (2, 0, 0))
+
+
+@pytest.mark.parametrize("ddt", ["GBDF 3 1", "SIELM 5", "SIELM 9"])
+@pytest.mark.parametrize("factor", [0.01, 0.5, 10])
+def test_a_changed_step(tmp_path, ddt, factor):
+    step = 0.004
+    end = 0.4 + 50 * step * factor
+    whole = cavity(tmp_path / "a", ddt=ddt, dt=step, end=0.4)
+    whole.run("ielmFoam")
+    case = whole.copy(tmp_path / "b")
+    for run, share in (whole, min(1, 25 * factor)), (case, factor):
+        run.update(CONTROL, {"deltaT": share * step, "endTime": end,
+                             "writeInterval": end - 0.4})
+    whole.run("ielmFoam")
+    assert len(case.run("ielmFoam").times) == 50
+    assert distance(case, whole, ["U", "p"]) < 5e-3
+
+
+@pytest.mark.parametrize("file, entry, value, afresh", [
+    (SCHEMES, "ddtSchemes/default", "SIELM 7", True),
+    (SCHEMES, "ddtSchemes/default", "Euler", True),
+    (SOLUTION, "IELM/convection", "implicit", True),
+    (TRANSPORT, "nu", 0.02, True),
+    (SOLUTION, "solvers/p/maxIter", 4000, False),
+    (CONTROL, "deltaT", 0.01, False),
+])
+def test_an_edit_during_the_run_acts_as_at_a_restart(
+        stopped, tmp_path, file, entry, value, afresh):
+    live = stopped.copy(tmp_path / "live")
+    live.clean()
+    live.update(CONTROL, {
+        "runTimeModifiable": True,
+        "OptimisationSwitches/fileModificationSkew": 0,
+        "functions/edit": {
+            "type": "timeActivatedFileUpdate",
+            "libs": ['"libutilityFunctionObjects.so"'],
+            "fileToUpdate": f'"<case>/{file}"',
+            "timeVsFile": [(0.4, '"<case>/edited"')]}})
+    shutil.copy(live.path / file, live.path / "edited")
+    live.set("edited", entry, value)
+    os.utime(live.path / file, (1, 1))
+    stopped.set(file, entry, value)
+
+    for case in live, stopped:
+        assert ("starting afresh" in case.run("ielmFoam")) == afresh
+    assert distance(live, stopped) < 1e-11
+
+
+def test_format_version_1_is_read(tmp_path):
+    """The file is the case of this test, run to 0.4 by the first release:
+
+        . etc/bashrc; export PYTHONPATH=tutorials/common:tests/cases
+        /usr/bin/python3 -c 'import test_restart as t; t.store_fixture()'
+
+    Do not make it again: add another for each new version.
+    """
+    shutil.unpack_archive(FIXTURE, tmp_path / "old")
+    old = Case(tmp_path / "old")
+    old.set(CONTROL, "endTime", 0.8)
+    assert "History of flow at time 0.4: read" in old.run("ielmFoam")
+    whole = fixture_case(tmp_path / "new", 0.8)
+    assert distance(old, whole) < 1e-3
+
+
+def fixture_case(path, end):
+    case = cavity(path, cells=4, ddt="SIELM 3", dt=0.02, end=end,
+                  write_interval=0.4)
+    case.run("ielmFoam")
+    return case
+
+
+def store_fixture():
+    with tempfile.TemporaryDirectory() as folder, \
+            tarfile.open(FIXTURE, "w:gz") as archive:
+        case = fixture_case(folder, 0.4)
+        for part in "0.4", "constant", "system":
+            archive.add(case.path / part, part)
+
+
+def test_history_is_hidden_from_viewers(stopped):
+    shown = {path.name for path in stopped.folder().iterdir()
+             if not path.name.endswith("_0")}
+    assert shown == {"U", "p", "phi", "uniform"}
