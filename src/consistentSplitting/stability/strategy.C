@@ -183,7 +183,7 @@ void strategy::chooseFlux(flowHistory& past)
     // damping rate, times the speed, where the pressure is singular
 
 
-    past.strayLimit = 0.1;
+    past.strayLimit = 0.25;
     past.holdPotential(
         settings_.flux == fluxRule::projected
         || (settings_.flux == fluxRule::automatic

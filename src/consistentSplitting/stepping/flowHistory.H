@@ -63,9 +63,7 @@ public:
     //- Whether the user's steps are still divided (startUp.H)
     bool starting = false;
 
-    //- Steps in which the carried flux had to be projected, and the stray,
-    //  over the greatest speed, that calls for it
-    label nStrays = 0;
+    //- The stray, over the greatest speed, at which a carried flux is projected
     scalar strayLimit = 0;
 
     //- The factor of the lagged non-orthogonal correction; negative until known

@@ -15,8 +15,8 @@ namespace ielm
 namespace
 {
 
-//- A flux that is projected this often is projected for good
-constexpr label mostStrays = 20;
+//- The steps in which rough data may make a flux stray just once
+constexpr label settlingSteps = 20;
 
 void copy(const surfaceScalarField& from, surfaceScalarField& to)
 {
@@ -218,9 +218,10 @@ void splitting::catchStray(flowHistory& past)
     past.strayLimit =
         max(past.strayLimit, 1.5 * level_.stray / max(level_.maxSpeed, VSMALL));
 
-    if (++past.nStrays == mostStrays)
+    // Projecting now and then would jolt the flow, and cost the order
+    if (past.nSteps >= settlingSteps)
     {
-        Info << "The carried flux keeps straying from the flux of U: it is "
+        Info << "The carried flux has strayed from the flux of U: it is "
              << "projected from here on" << endl;
         past.holdPotential(true);
         past.potential->setLevel(0, scalars_);
