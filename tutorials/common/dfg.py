@@ -35,7 +35,7 @@ def make(path: Path, benchmark: str = "2D-2", refine: float = 1,
     """
     case = Case.tutorial("cylinder", path)
     blocks = "system/blockMeshDict"
-    for name in ("quarter", "radial", "upstream", "side", "wake"):
+    for name in "front flank rear radial upstream side wake".split():
         cells = round(refine * int(case.get(blocks, name)))
         case.set(blocks, name, max(cells, 2))
     case.run("blockMesh")
