@@ -74,7 +74,9 @@ solverPerformance linearSystem::solve(
     const effort::timer timed(account_);
     if (earlier_)
     {
-        improve(x, source);
+        multiply(x);
+        subtract(product_, source, product_);
+        improveGuess(x, product_, *earlier_, *products_);
         earlier_ = nullptr;
     }
 
@@ -132,35 +134,14 @@ void linearSystem::addProduct(const scalarField& x, scalarField& b)
 }
 
 
-void linearSystem::improve(scalarField& x, const scalarField& source)
+void linearSystem::remember(
+    history& solutions, history& products, const scalarField& x)
 {
-    if (!products_.valid())
-    {
-        products_.reset(new history(guessFilter(), x.size()));
-        for (label j = 0; j < products_->nLevels(); ++j)
-        {
-            multiply(
-                scalarField(SubField<scalar>(earlier_->level(j), x.size())));
-            products_->level(j) = product_;
-        }
-    }
-
-    multiply(x);
-    subtract(product_, source, product_);
-    improveGuess(x, product_, *earlier_, *products_);
-}
-
-
-void linearSystem::remember(history& solutions, const scalarField& x)
-{
+    // From a copy, to which a jump condition adds no jump
     const effort::timer timed(account_);
+    multiply(scalarField(x));
     solutions.push(x);
-    if (products_.valid())
-    {
-        // From a copy, to which a jump condition adds no jump
-        multiply(scalarField(x));
-        products_->push(product_);
-    }
+    products.push(product_);
 }
 
 

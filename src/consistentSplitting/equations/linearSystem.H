@@ -35,11 +35,11 @@ private:
 
     //- Solutions from which the next solve starts, and A times each
     const history* earlier_ = nullptr;
-    autoPtr<history> products_;
+    const history* products_ = nullptr;
     scalarField product_;
 
     void multiply(const scalarField& x);
-    void improve(scalarField& x, const scalarField& source);
+
 
     lduMatrix::solver& solverIn(
         label slot, const word& name, const dictionary& controls);
@@ -54,22 +54,17 @@ public:
     void dropSolvers()
     {
         solvers_.clear();
-        forgetSolutions();
-    }
-
-    void forgetSolutions()
-    {
-        products_.clear();
     }
 
     //- Start the next solve from the best guess that these solutions give
-    void startFrom(const history& solutions)
+    void startFrom(const history& solutions, const history& products)
     {
+        products_ = &products;
         earlier_ = &solutions;
     }
 
     //- Add to them the one that has been accepted
-    void remember(history& solutions, const scalarField& x);
+    void remember(history& solutions, history& products, const scalarField& x);
 
     //- Solve with the solver of a slot, made from controls on first use
     solverPerformance solve(

@@ -132,14 +132,12 @@ void flowHistory::holdSlowDefect(const bool hold)
 
 void flowHistory::holdSolutions(const bool hold)
 {
-    setHeld<volScalarField>(
-        solutions,
-        hold,
-        guessFilter(),
-        [&] {
-            return workField<volScalarField>(
-                "p", flow_.mesh, flow_.p.dimensions());
-        });
+    const auto zeros = [&]
+    {
+        return workField<volScalarField>("p", flow_.mesh, flow_.p.dimensions());
+    };
+    setHeld<volScalarField>(solutions, hold, guessFilter(), zeros);
+    setHeld<volScalarField>(products, hold, guessFilter(), zeros);
 }
 
 
@@ -249,6 +247,7 @@ void flowHistory::keep(archive& store, const settings& given)
     if (solutions.valid())
     {
         store.keep("flowSolutions", *solutions);
+        store.keep("flowProducts", *products);
     }
     if (slowDefect.valid())
     {

@@ -43,8 +43,10 @@ public:
     //- The slow part of I(U) - phi, once the step is too long to damp it all
     autoPtr<fieldHistory<surfaceScalarField>> slowDefect;
 
-    //- The last pressures in cells, if their solver iterates (bestGuess.H)
+    //- The last pressures and the matrix times each, if their solver iterates
+    //(bestGuess.H)
     autoPtr<fieldHistory<volScalarField>> solutions;
+    autoPtr<fieldHistory<volScalarField>> products;
 
     history damping;
 

@@ -106,7 +106,7 @@ void splitting::observe()
 
 void splitting::begin(flowHistory& past)
 {
-    pressure_.system().forgetSolutions();
+
     past.U.setLevel(0, flow_.U);
     past.phi.setLevel(0, flow_.phi);
 
@@ -244,7 +244,7 @@ void splitting::attempt(
     pressure_.prepare(past.weights.rate(), resistance_);
     if (past.solutions.valid())
     {
-        pressure_.system().startFrom(*past.solutions);
+        pressure_.system().startFrom(*past.solutions, *past.products);
     }
     pressure_.solve(past.weights.rate(), nPressureSolves, R_, flux_);
 
@@ -307,7 +307,7 @@ void splitting::accept(flowHistory& past)
     past.p.push(flow_.p);
     if (past.solutions.valid())
     {
-        pressure_.system().remember(*past.solutions, flow_.p);
+        pressure_.system().remember(*past.solutions, *past.products, flow_.p);
     }
     damping::advance(past, level_);
 

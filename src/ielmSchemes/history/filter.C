@@ -154,7 +154,17 @@ void filter::correct(
     // The squared noise gain that may be added. With it, an error in the stiff
     // model problem grows no faster than the step does, and only while it
     // does. A quarter of it would stop that too, but costs SIELM 9 its start.
-    wideScalar allowance = 1 / sqr(memory());
+    wideScalar gain = 0;
+    for (size_t j = 0; j < weights.size(); ++j)
+    {
+        wideScalar part = 0;
+        for (size_t i = j; i < weights.size(); ++i)
+        {
+            part += noise_[i][j] * weights[i];
+        }
+        gain += part * part;
+    }
+    wideScalar allowance = std::max(gain, wideScalar(1)) / sqr(memory());
 
     nestedBasis basis(noise_);
     wideVector change(weights.size(), 0);
@@ -208,6 +218,13 @@ void filter::weigh(const scalar step)
     {
         wideMatrix rows = moments(step_);
         const wideMatrix lower(rows.begin(), rows.end() - 1);
+        
+        // Reaching less far ahead for a shorter step costs no stability
+        const wideScalar reach = n ? dot(ahead, rows[0]) : 0;
+        for (wideScalar& weight : ahead)
+        {
+            weight /= std::max(reach, wideScalar(1));
+        }
         correct(ahead, lower, wideVector(lower.size(), 1));
 
         // Dividing by the filtered step is first order and always stable,
