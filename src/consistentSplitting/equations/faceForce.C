@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "faceForce.H"
+#include "drag.H"
 
 namespace Foam
 {
@@ -17,6 +18,10 @@ void faceForce(
     surfaceScalarField& R)
 {
     const fvMesh& mesh = H.mesh();
+    if (fluid.hasOptions())
+    {
+        drag::of(mesh).takeFromCells(fluid, H.primitiveFieldRef());
+    }
 
     // d is zero where p is fixed and has no gradient elsewhere, so that in one
     // dimension grad-div cancels the viscous term to the last cell
@@ -92,6 +97,11 @@ void faceForce(
         }
     }
     gradient.addCorrection(d, -factor, R);
+
+    if (fluid.hasOptions())
+    {
+        drag::of(mesh).cancelDamping(fluid, R);
+    }
 }
 
 } // namespace ielm

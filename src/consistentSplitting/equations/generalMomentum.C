@@ -3,18 +3,104 @@
 #include "generalMomentum.H"
 #include "fvmDiv.H"
 #include "fvmLaplacian.H"
-#include "linear.H"
+#include "drag.H"
+#include "versions.H"
 
 namespace Foam
 {
 namespace ielm
 {
 
+namespace
+{
+
+//- A matrix whose components differ in their diagonals
+struct unevenMatrix : fvVectorMatrix
+{
+    explicit unevenMatrix(const fvVectorMatrix& UEqn)
+        : fvVectorMatrix(UEqn)
+    {
+    }
+
+    //- Solve with extra (U - U as it is) added to the left side
+    SolverPerformance<vector> solveWith(
+        const vectorField& extra, const dictionary& controls, volVectorField& U)
+    {
+        const lduInterfaceFieldPtrsList interfaces(
+            U.boundaryField().scalarInterfaces());
+        const scalarField common(diag());
+        vectorField known(source() + cmptMultiply(extra, U.primitiveField()));
+        addBoundarySource(known);
+
+        SolverPerformance<vector> performance("", U.name());
+        for (direction c = 0; c < vector::nComponents; ++c)
+        {
+            if (U.mesh().solutionD()[c] < 0)
+            {
+                continue;
+            }
+            diag() = common + extra.component(c);
+            addBoundaryDiag(diag(), c);
+            const FieldField<Field, scalar> own(internalCoeffs().component(c));
+            const FieldField<Field, scalar> beyond(
+                boundaryCoeffs().component(c));
+
+            // What coupled patches make implicit must leave the source again
+            scalarField x(U.primitiveField().component(c));
+            scalarField with(x.size());
+            scalarField without(x.size());
+            Amul(with, x, beyond, interfaces, c);
+            Amul(without, x, (0.0 * beyond)(), interfaces, c);
+            const scalarField b(known.component(c) + (with - without));
+
+            const solverPerformance done =
+                lduMatrix::solver::New(
+                    U.name() + vector::componentNames[c],
+                    *this,
+                    beyond,
+                    own,
+                    interfaces,
+                    controls)
+                    ->solve(x, b, c);
+            if (SolverPerformance<vector>::debug)
+            {
+                done.print(Info.masterStream(UPstream::worldComm));
+            }
+            performance.replace(c, done);
+            performance.solverName() = done.solverName();
+            U.primitiveFieldRef().replace(c, x);
+        }
+
+        U.correctBoundaryConditions();
+        publish(U.mesh(), performance);
+        return performance;
+    }
+};
+
+} // namespace
+
+
 generalMomentum::generalMomentum(
     flow& fluid, const settings& given, effort& account)
     : momentumEquation(fluid, given),
       account_(account)
 {
+    // The force that holds the cells is known only from the last steps, and
+    // its extrapolation grows from order 3 on
+    for (const fv::option& option :
+         static_cast<fv::optionList&>(fluid.options()))
+    {
+        if (option.type() == "vectorFixedValueConstraint"
+            && option.applyToField("U") >= 0 && given.scheme.order() > 2)
+        {
+            FatalIOErrorInFunction(option.coeffs())
+                << "The constraint " << option.name()
+                << " on U is unstable above order 2." << nl
+                << "Use backward in ddtSchemes, or a stiff "
+                << "vectorSemiImplicitSource in its place."
+                << exit(FatalIOError);
+        }
+    }
 }
 
 
@@ -40,17 +126,10 @@ const surfaceScalarField* generalMomentum::prepare()
         bodyForce_ = -sources_().source() / mesh_.V().field();
     }
 
-    const bool resists =
-        sources_().hasDiag() && mesh_.nCells() && min(sources_().diag()) < 0;
-    if (!returnReduce(resists, orOp<bool>()))
-    {
-        return nullptr;
-    }
-
-    sources_.ref().diag();
-    resistance_ = linearInterpolate(
-        max(-sources_().A(), dimensionedScalar(inv(dimTime), Zero)));
-    return &resistance_();
+    return drag::of(mesh_).update(
+        flow_,
+        sources_(),
+        settings_.solver("U").getOrDefault<word>("type", "") != "coupled");
 }
 
 
@@ -77,6 +156,57 @@ tmp<fvVectorMatrix> generalMomentum::assemble(const bool convect)
 }
 
 
+void generalMomentum::solveMatrix(fvVectorMatrix& UEqn, const scalar rate)
+{
+    volVectorField& U = flow_.U;
+    const scalarField& V = mesh_.V();
+
+    // A case that relaxes U counts on the diagonal dominance that comes with
+    // it: its smoother would diverge without. What that adds to the diagonal
+    // is lagged, and is iterated until extrapolation cannot amplify it.
+    scalarField added(UEqn.diag());
+    label nSweeps = 1;
+    if (mesh_.relaxEquation("U") || mesh_.relaxEquation("UFinal"))
+    {
+        UEqn.relax(1);
+        added = UEqn.diag() - added;
+        const scalar factor = gMax(added / (added + rate * V));
+        while (settings_.scheme.order() > 1 && 3 * pow(factor, nSweeps) > 1
+               && nSweeps < 5)
+        {
+            ++nSweeps;
+        }
+    }
+    flow_.options().constrain(UEqn);
+
+    const vectorField& excess = drag::of(mesh_).excess();
+    const bool uneven =
+        flow_.hasOptions() && returnReduce(!excess.empty(), orOp<bool>());
+    const dictionary controls(velocityControls(settings_.solver("U"), false));
+    const effort::timer timed(account_);
+    for (label sweep = 1; sweep <= nSweeps; ++sweep)
+    {
+        const vectorField before(
+            sweep < nSweeps ? U.primitiveField() : vectorField::null());
+        const SolverPerformance<vector> done = uneven
+            ? unevenMatrix(UEqn).solveWith(V * excess, controls, U)
+            : UEqn.solve(controls);
+        account_.solves += mesh_.nSolutionD();
+        account_.iterations += cmptSum(done.nIterations());
+
+        if (sweep < nSweeps)
+        {
+            const vectorField change(U.primitiveField() - before);
+            UEqn.source() += added * change;
+            if (uneven)
+            {
+                UEqn.source() -= cmptMultiply(V * excess, change);
+            }
+        }
+    }
+}
+
+
 void generalMomentum::solve(
     const scalar rate,
     const vectorField& rest,
@@ -85,7 +215,6 @@ void generalMomentum::solve(
 {
     volVectorField& U = flow_.U;
     const scalarField& V = mesh_.V();
-    const dictionary controls(velocityControls(settings_.solver("U"), false));
 
     for (label solve = 0; solve < nSolves; ++solve)
     {
@@ -99,12 +228,11 @@ void generalMomentum::solve(
 
         // The user's solver is for an asymmetric matrix
         UEqn.lower();
-        flow_.options().constrain(UEqn);
-
-        const effort::timer timed(account_);
-        const Vector<label> iterations = UEqn.solve(controls).nIterations();
-        account_.solves += mesh_.nSolutionD();
-        account_.iterations += cmptSum(iterations);
+        if (flow_.hasOptions())
+        {
+            drag::of(mesh_).addKinks(UEqn);
+        }
+        solveMatrix(UEqn, rate);
     }
 
     sources_.clear();

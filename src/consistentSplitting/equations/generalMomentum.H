@@ -17,10 +17,12 @@ class generalMomentum : public momentumEquation
 {
     effort& account_;
     tmp<fvVectorMatrix> sources_;
-    tmp<surfaceScalarField> resistance_;
 
     //- The left side without the time derivative
     tmp<fvVectorMatrix> assemble(bool convect);
+
+    //- Solve with the user's solver, and with dominance if that needs it
+    void solveMatrix(fvVectorMatrix& UEqn, scalar rate);
 
 public:
     generalMomentum(flow& fluid, const settings& given, effort& account);

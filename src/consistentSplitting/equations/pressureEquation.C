@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "pressureEquation.H"
+#include "drag.H"
 #include "versions.H"
 
 namespace Foam
@@ -17,6 +18,26 @@ enum slots
     plainSolver,
     finalSolver
 };
+
+//- Inflow under a total pressure lowers p by half its speed squared, which
+//  resists the flux. This is that resistance over the rate of the step,
+//  rounded so that the matrix seldom changes; empty for other conditions.
+tmp<scalarField> throttle(const flow& fluid, const label i, const scalar rate)
+{
+    const fvPatchScalarField& p = fluid.p.boundaryField()[i];
+    const bool total = p.type().find("otalPressure") != word::npos
+        || p.type() == "fanPressure";
+
+    tmp<scalarField> ratio(new scalarField(total ? p.size() : 0));
+    forAll(ratio(), j)
+    {
+        const scalar inflow =
+            max(-fluid.phi.boundaryField()[i][j], 0.0) / p.patch().magSf()[j];
+        ratio.ref()[j] =
+            round(4 * inflow * p.patch().deltaCoeffs()[j] / rate) / 4;
+    }
+    return ratio;
+}
 
 } // namespace
 
@@ -101,8 +122,30 @@ void pressureEquation::prepare(const scalar rate, const surfaceScalarField* K)
 {
     bool changed = boundary_.update() || !assembled_;
 
-    if (K)
+    bool throttled = false;
+    forAll(mesh_.boundary(), i)
     {
+        throttled = throttled || sum(throttle(flow_, i, rate)) > 0;
+    }
+
+    if (K || returnReduce(throttled, orOp<bool>()))
+    {
+        surfaceScalarField ratio(
+            workField<surfaceScalarField>("K", mesh_, dimless));
+        if (K)
+        {
+            combine(
+                ratio, *K, [=](scalar& x, const scalar k) { x = k / rate; });
+        }
+        forAll(mesh_.boundary(), i)
+        {
+            const scalarField inflow(throttle(flow_, i, rate));
+            if (inflow.size())
+            {
+                ratio.boundaryFieldRef()[i] += inflow;
+            }
+        }
+
         if (!mobility_.valid())
         {
             mobility_ =
@@ -110,10 +153,10 @@ void pressureEquation::prepare(const scalar rate, const surfaceScalarField* K)
         }
         combine(
             mobility_.ref(),
-            *K,
+            ratio,
             [&](scalar& m, const scalar resistance)
             {
-                const scalar now = rate / (rate + resistance);
+                const scalar now = 1 / (1 + resistance);
                 changed = changed || now != m;
                 m = now;
             });
@@ -186,6 +229,10 @@ void pressureEquation::solve(
     const scalar step = 1 / rate;
 
     // The flux without pressure
+    if (flow_.hasOptions())
+    {
+        drag::of(mesh_).giveToFaces(flow_, R);
+    }
     combine(flux, R, [=](scalar& phi, const scalar f) { phi += step * f; });
     if (mobility_.valid())
     {
@@ -236,6 +283,28 @@ void pressureEquation::solve(
 
     combine(flux, lagged, [](scalar& phi, const scalar x) { phi = x; });
     subtractGradient(p, step, flux);
+
+    if (flow_.hasOptions())
+    {
+        drag::of(mesh_).findKinks(flux);
+    }
+
+    // The cells are to feel the pressure that the throttled faces have felt
+    forAll(mesh_.boundary(), i)
+    {
+        const fvPatch& patch = mesh_.boundary()[i];
+        const scalarField ratio(throttle(flow_, i, rate));
+        if (ratio.size())
+        {
+            fvPatchScalarField& face = p.boundaryFieldRef()[i];
+            face
+                == face
+                    + rate* ratio*(
+                          flux.boundaryField()[i]
+                          - flow_.phi.boundaryField()[i])
+                        / (patch.magSf() * patch.deltaCoeffs());
+        }
+    }
 }
 
 
@@ -313,6 +382,26 @@ void pressureEquation::projectInitialField()
             gradients_.addCorrection(potential, -1, phi);
         }
         gradients_.inCells(potential, gradient);
+
+        // The potential has a slope at an inlet, whose cells would be left
+        // at half speed without it. Each sweep halves what is missing.
+        for (label sweep = 0; pass == 0 && sweep < 6; ++sweep)
+        {
+            for (const fvPatch& patch : mesh_.boundary())
+            {
+                const label i = patch.index();
+                if (!polyPatch::constraintType(patch.type()) && patch.size())
+                {
+                    const vectorField n(patch.nf());
+                    fvPatchScalarField& psi = potential.boundaryFieldRef()[i];
+                    psi
+                        == (1 - boundary_[i].fixed) * psi.patchInternalField()
+                            + boundary_[i].given*(n & patch.delta())
+                                * (n & patch.patchInternalField(gradient));
+                }
+            }
+            gradients_.inCells(potential, gradient);
+        }
         U.primitiveFieldRef() -= gradient;
     }
     U.correctBoundaryConditions();
