@@ -47,17 +47,17 @@ def make(path: Path, benchmark: str = "2D-2", refine: float = 1,
         case.set(_CONTROL, "functions/coefficients/magUInf", 0.2)
         # Order buys nothing in a steady flow, and this is safe at any step.
         case.set("system/fvSchemes", "ddtSchemes/default", "backward")
-        step, end = 5 * step, 20
+        step, end = 10 * step, 16
     elif benchmark == "2D-3":
         # sin(pi t/8) as its series, good to 1e-11. OpenFOAM's sine has an
         # entry "scale", which scaledFixedValue would silently take instead.
         series = [((-1) ** (n // 2) * (np.pi / 8) ** n / factorial(n), n)
                   for n in range(1, 23, 2)]
         _scale_inflow(case, "polynomial " + format_value(series))
-        end = 8
+        step, end = 2 * step, 8
     if coarser and benchmark != "2D-3":
         case.map_from(coarser)
-        end /= 2
+        end /= 4 if benchmark == "2D-1" else 2
     case.set(_CONTROL, "deltaT", 1 / np.ceil(1 / step - 1e-6))
     stop_at(case, end)
     return case
@@ -124,7 +124,8 @@ def measure(case: Case, benchmark: str = "2D-2") -> dict[str, float]:
     return dict(zip(REFERENCE[benchmark], values))
 
 
-def draw(panels: list[Any], case: Case, benchmark: str, label: str) -> None:
+def draw(panels: list[Any], case: Case, benchmark: str, label: str,
+         style: str = "-") -> None:
     """Drag and lift on two axes: 2D-2's last period, or the others' run."""
     t, *curves = coefficients(case)
     begin, end, name = 0.0, t[-1], "time"
@@ -139,7 +140,7 @@ def draw(panels: list[Any], case: Case, benchmark: str, label: str) -> None:
             level = REFERENCE[benchmark].get(force)
             axes.axhline(level or REFERENCE[benchmark]["peak " + force],
                          **plotting.LEVEL)
-        axes.plot(t[shown] - begin, curve[shown],
+        axes.plot(t[shown] - begin, curve[shown], style,
                   label=label if force == "lift" else None)
         axes.set(xlabel=name, ylabel=force + " coefficient",
                  title=f"DFG {benchmark}; dotted: the reference")

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any, Callable, Mapping, NamedTuple, Optional, Sequence
 
 from foamcase import Case, print_table, richardson
-from tutorial import (SOLVERS, positive, run_options, select_solver, slug,
-                      solve)
+from tutorial import (SOLVERS, positive, prefer_direct, run_options,
+                      select_solver, slug, solve)
 
 Values = Mapping[str, float]
 
@@ -25,6 +25,11 @@ class Run(NamedTuple):
         """Its name in a figure."""
         return f"{self.solver}, {len(self.case.mesh):,} cells"
 
+    @property
+    def style(self) -> str:
+        """Its line in a figure: a stock solver's is dashed."""
+        return "-" if self.solver == "ielmFoam" else "--"
+
 
 def options(description: Optional[str], refine: Sequence[float],
             peer: str = "pimpleFoam") -> ArgumentParser:
@@ -36,7 +41,15 @@ def options(description: Optional[str], refine: Sequence[float],
     parser.add_argument(
         "--peer", choices=[*SOLVERS[1:], "none"], default=peer,
         help="the stock solver to run beside ielmFoam (%(default)s)")
+    parser.add_argument(
+        "--peer-up-to", type=positive, default=float("inf"), metavar="FACTOR",
+        help="spare the stock solver the meshes that are finer than this")
     return parser
+
+
+def solvers(chosen: Namespace) -> list[str]:
+    """ielmFoam, and its peer if there is one."""
+    return ["ielmFoam"] + [chosen.peer] * (chosen.peer != "none")
 
 
 def run_all(folder: Path, chosen: Namespace,
@@ -46,11 +59,15 @@ def run_all(folder: Path, chosen: Namespace,
     make takes a place, a refinement factor and the run on the mesh before.
     """
     runs = []
-    for solver in ["ielmFoam"] + [chosen.peer] * (chosen.peer != "none"):
+    for solver in solvers(chosen):
         case = None
         for refine in sorted(set(chosen.refine)):
+            if solver != "ielmFoam" and refine > chosen.peer_up_to:
+                break
             case = make(folder / slug(solver, f"{refine:g}"), refine, case)
             select_solver(case, solver, chosen.scheme)
+            if solver == "ielmFoam":
+                prefer_direct(case)
             seconds = solve(case, chosen.ranks).seconds
             runs.append(Run(solver, refine, case, seconds))
     return runs

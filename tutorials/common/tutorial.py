@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What the tutorials' scripts share: options, solvers and failures."""
 
+import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
 from typing import Callable, Optional
 
 from foamcase import Case, Log, RunError
@@ -58,6 +60,14 @@ def select_solver(case: Case, solver: str, scheme: Optional[str]) -> None:
         loop = case.get("system/fvSolution", "PISO")
         case.set("system/fvSolution", "PIMPLE",
                  {**loop, "nOuterCorrectors": 2})
+
+
+def prefer_direct(case: Case) -> None:
+    """Let ielmFoam factor a 2D pressure matrix once, if CHOLMOD was built."""
+    flat = any(patch["type"] == "empty"
+               for patch in case.mesh.patches.values())
+    if flat and Path(os.environ["IELM_LIBBIN"], "libielmCHOLMOD.so").exists():
+        case.set("system/fvSolution", "solvers/p/solver", "CHOLMOD")
 
 
 def solve(case: Case, ranks: int = 1, check: bool = True) -> Log:

@@ -13,15 +13,15 @@ from foamcase.arrays import Floats
 
 HERE = Path(__file__).resolve().parent
 REFERENCE = {"u min": -0.3885698, "v max": 0.3769447, "v min": -0.5270771}
-CELLS = 32
+CELLS = 40
 
 
 def make(path: Path, refine: float, coarser: Optional[Case]) -> Case:
     """An even number of cells, so that each centreline runs along faces."""
     n = 2 * max(round(CELLS * refine / 2), 2)
     case = Case.create(
-        path, meshes.box((n, n), grading=4, patches={"top": "lid"}),
-        nu=0.001, dt=1 / n, end=60 if coarser else 120,
+        path, meshes.box((n, n), grading=8, patches={"top": "lid"}),
+        nu=0.001, dt=1.5 / n, end=45 if coarser else 120,
         U_boundary={"lid": (1, 0, 0)}, solution=tutorial.MULTIGRID)
     if coarser:
         case.map_from(coarser)
@@ -43,23 +43,26 @@ def measure(case: Case) -> study.Values:
             "v min": -peak(s, -v)[1]}
 
 
-def main() -> None:
-    chosen = study.options(__doc__, refine=[1, 2]).parse_args()
-    runs = study.run_all(HERE / "run", chosen, make)
-    study.report("Cavity, Re 1000. Reference: Botella and Peyret 1998", runs,
-                 measure, REFERENCE)
-
+def draw(runs: list[study.Run]) -> None:
     with plotting.figure(HERE / "results/centrelines.png", 1, 2) as panels:
         across, along = panels
         for run in runs:
             s, u, v = centrelines(run.case)
-            across.plot(s, u, label=run.label)
-            along.plot(s, v)
+            across.plot(s, u, run.style, label=run.label)
+            along.plot(s, v, run.style)
         for name, value in REFERENCE.items():
             panels[name[0] == "v"].axhline(value, **plotting.LEVEL)
         across.set(xlabel="y", ylabel="u at x = 1/2",
                    title="Cavity, Re 1000; dotted: the reference extrema")
         along.set(xlabel="x", ylabel="v at y = 1/2")
+
+
+def main() -> None:
+    chosen = study.options(__doc__, refine=[0.6, 1.2]).parse_args()
+    runs = study.run_all(HERE / "run", chosen, make)
+    study.report("Cavity, Re 1000. Reference: Botella and Peyret 1998", runs,
+                 measure, REFERENCE)
+    draw(runs)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ HERE = Path(__file__).resolve().parent
 
 
 def main() -> None:
-    parser = study.options(__doc__, refine=[0.5, 0.75])
+    parser = study.options(__doc__, refine=[0.35, 0.5])
     parser.add_argument("--benchmark", choices=dfg.REFERENCE, nargs="+",
                         default=list(dfg.REFERENCE))
     chosen = parser.parse_args()
@@ -26,7 +26,7 @@ def main() -> None:
                      partial(dfg.measure, benchmark=name), dfg.REFERENCE[name])
         with plotting.figure(HERE / f"results/{name}.png", 1, 2) as panels:
             for run in runs:
-                dfg.draw(panels, run.case, name, run.label)
+                dfg.draw(panels, run.case, name, run.label, run.style)
 
 
 if __name__ == "__main__":

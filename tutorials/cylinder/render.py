@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Draw the vorticity of the cylinder's wake, at the last time, in ParaView.
+
+Run it with pvpython; without a display, with xvfb-run -a pvpython.
+"""
+
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from paraview import simple
+
+HERE = Path(__file__).resolve().parent
+LENGTH, HEIGHT = 2.2, 0.41
+PIXELS_PER_METRE = 500
+# The boundary layer's is ten times this, and would leave the wake pale.
+STRONGEST_VORTICITY = 30
+
+
+def vorticity(marker: Path) -> tuple[Any, float]:
+    """The case with the point array "Vorticity", and its last time."""
+    reader = simple.OpenFOAMReader(FileName=str(marker))
+    times = [time for time in reader.TimestepValues or [] if time > 0]
+    if not times:
+        sys.exit(f"{marker.parent} holds no results: run the case first.")
+    gradient = simple.Gradient(Input=reader, ScalarArray=["POINTS", "U"],
+                               ComputeVorticity=True)
+    return gradient, times[-1]
+
+
+def render(source: Any, time: float, picture: Path) -> None:
+    size = [round(PIXELS_PER_METRE * side) for side in (LENGTH, HEIGHT)]
+    view = simple.CreateRenderView(
+        ViewSize=size, ViewTime=time, OrientationAxesVisibility=False,
+        UseColorPaletteForBackground=False, Background=[0.2, 0.2, 0.2])
+    shown = simple.Show(source, view, Ambient=1, Diffuse=0)
+    simple.ColorBy(shown, ("POINTS", "Vorticity", "Z"))
+    simple.GetColorTransferFunction("Vorticity").RGBPoints = [
+        -STRONGEST_VORTICITY, 0.02, 0.3, 0.6,
+        0, 0.97, 0.97, 0.97,
+        STRONGEST_VORTICITY, 0.7, 0.1, 0.1]
+
+    # The first rendering resets the camera.
+    simple.Render(view)
+    view.CameraParallelProjection = True
+    view.CameraFocalPoint = [LENGTH / 2, HEIGHT / 2, 0]
+    view.CameraPosition = [LENGTH / 2, HEIGHT / 2, 1]
+    view.CameraParallelScale = HEIGHT / 2
+    picture.parent.mkdir(parents=True, exist_ok=True)
+    simple.SaveScreenshot(str(picture), view, ImageResolution=size)
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("case", type=Path, nargs="?",
+                        default=HERE / "cylinder.foam", help="a .foam file")
+    parser.add_argument("picture", type=Path, nargs="?",
+                        default=HERE / "results/wake.png")
+    chosen = parser.parse_args()
+    if not chosen.case.is_file():
+        sys.exit(f"There is no file {chosen.case}: run the case first.")
+    render(*vorticity(chosen.case.resolve()), chosen.picture)
+    print(f"Figure: {chosen.picture}")
+
+
+if __name__ == "__main__":
+    main()
