@@ -59,6 +59,7 @@ pressureEquation::pressureEquation(
       gradients_(fluid.p, given.laplacianName("p")),
       boundary_(fluid),
       system_(mesh_, fluid.p.boundaryField().scalarInterfaces(), account),
+      finalControls_(pressureControls(given.solver("p"))),
       source_(mesh_.nCells()),
       assembled_(false),
       anchor_(0)
@@ -206,7 +207,7 @@ solverPerformance pressureEquation::solveFor(
     return system_.solve(
         name,
         final ? finalSolver : plainSolver,
-        settings_.solver("p", final),
+        final ? finalControls_ : settings_.solver("p", false),
         x,
         source_);
 }
@@ -215,7 +216,7 @@ solverPerformance pressureEquation::solveFor(
 void pressureEquation::solveRoughly(scalarField& x, const scalar tolerance)
 {
     const quietSolves quiet;
-    system_.solveTo(tolerance, finalSolver, settings_.solver("p"), x, source_);
+    system_.solveTo(tolerance, finalSolver, finalControls_, x, source_);
 }
 
 
@@ -317,6 +318,15 @@ void pressureEquation::project(
         if (fixed.size())
         {
             fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
+
+            // These conditions echo the extrapolated flux, which must not
+            // be taken for the new one
+            const fvPatchVectorField& U = flow_.U.boundaryField()[i];
+            if (U.type().find("pressure") == 0
+                || U.type() == "fluxCorrectedVelocity")
+            {
+                phi == (U.patch().Sf() & U.patchInternalField());
+            }
             phi == fixed* phi + (1 - fixed) * flow_.phi.boundaryField()[i];
         }
     }
@@ -342,10 +352,20 @@ void pressureEquation::projectInitialField()
     volVectorField& U = flow_.U;
     surfaceScalarField& phi = flow_.phi;
 
-    // Some conditions on U look at the flux
-    velocityFlux(U, phi);
+    // A flux that came with U is kept if it is near U's own, so that a flow
+    // that is already solved is not disturbed
     U.correctBoundaryConditions();
-    velocityFlux(U, phi);
+    {
+        surfaceScalarField own(workFlux("phi", mesh_, phi.dimensions()));
+        velocityFlux(U, own);
+        const scalar apart =
+            gSumMag(own.primitiveField() - phi.primitiveField());
+        if (!(apart <= 0.05 * gSumMag(own.primitiveField())))
+        {
+            phi == own;
+            U.correctBoundaryConditions();
+        }
+    }
 
     prepare(1, nullptr);
     boundary_.constrain(
