@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""List how ielmFoam takes each transient incompressible stock tutorial."""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+import comparisons
+import survey
+from foamcase import RunError
+
+
+def _survey(name: str, folder: Path) -> tuple[bool, str]:
+    verdict, remark = survey.verdict(name, folder)
+    return verdict != "FAILS", f"{verdict:<10} {name}  {remark}"
+
+
+def _compare(name: str, folder: Path) -> tuple[bool, str]:
+    comparison = comparisons.CASES[name]
+    found = comparisons.differences(name, folder, long=True)
+    good = all(found[key] < most for key, most in comparison.limits.items())
+    figures = ", ".join(f"{key} {value:.2%}" for key, value in found.items())
+    return good, (f"{'agrees' if good else 'DIFFERS':<10} {name}  "
+                  f"at t = {comparison.long}: {figures}")
+
+
+def main() -> int:
+    """Print a line a case. The status is 1 if any went wrong."""
+    parser = argparse.ArgumentParser("Allrun", description=__doc__)
+    parser.add_argument("-compare", action="store_true", help="instead run "
+                        "seven cases at length beside their stock solver")
+    parser.add_argument("-keep", type=Path, metavar="DIR",
+                        help="run in this folder, and leave the cases there")
+    parser.add_argument("filter", nargs="?", default="",
+                        help="a part of the names of the cases to run")
+    options = parser.parse_args()
+    names = [name for name in
+             (comparisons.CASES if options.compare else survey.names())
+             if options.filter in name]
+    if not names:
+        parser.error(f"no case has '{options.filter}' in its name")
+
+    status = 0
+    for name in names:
+        with tempfile.TemporaryDirectory() as scratch:
+            folder = (options.keep or Path(scratch)) / name
+            try:
+                good, line = (_compare if options.compare else _survey)(
+                    name, folder)
+            except RunError as failure:
+                good, line = False, f"{'FAILS':<10} {name}  {failure}"
+        print(line.rstrip())
+        status |= not good
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""OpenFOAM's own tutorials, copied and made ready for a solver."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+from foamcase import Case, RunError
+
+ROOT = Path(os.environ["FOAM_TUTORIALS"], "incompressible")
+_SOLVING = r"^.*(decomposePar|getApplication|runParallel)"
+
+
+def copy(name: str, folder: Path) -> Case:
+    """A tutorial as it is shipped, with 0.orig only where it has no 0."""
+    if folder.exists():
+        shutil.rmtree(folder)
+    shutil.copytree(ROOT / name, folder)
+    if (folder / "0.orig").is_dir() and not (folder / "0").is_dir():
+        shutil.copytree(folder / "0.orig", folder / "0")
+    return Case(folder)
+
+
+def shell(case: Case, script: str) -> None:
+    """Run lines of shell in a case."""
+    done = subprocess.run(
+        ["bash", "-ec", script, "./Allrun"], cwd=case.path, text=True,
+        stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
+    if done.returncode:
+        raise RunError(f"no mesh in {case.path}: {done.stdout}")
+
+
+def make_mesh(case: Case) -> None:
+    """Do what the tutorial's Allrun does before it starts to solve."""
+    script = case.path / "Allrun"
+    if script.exists():
+        shell(case, re.split(_SOLVING, script.read_text(), 1, re.M)[0])
+    else:
+        case.run("blockMesh")
+
+
+def stop_at(case: Case, end: float) -> None:
+    """Shorten the run, and have its last step written."""
+    file = "system/controlDict"
+    interval = float(case.get(file, "writeInterval"))
+    if case.get(file, "writeControl") == "timeStep":
+        steps = round(end / float(case.get(file, "deltaT")))
+        case.set(file, "writeInterval", steps)
+    elif abs(end / interval - round(end / interval)) > 1e-6:
+        case.set(file, "writeInterval", end)
+    case.set(file, "endTime", end)
