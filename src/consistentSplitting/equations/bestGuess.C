@@ -13,7 +13,7 @@ namespace ielm
 namespace
 {
 
-constexpr label nKept = 5;
+constexpr label nKept = 6;
 
 //- The Gram matrix by rows, then the right side
 constexpr label nSums = nKept * (nKept + 1);

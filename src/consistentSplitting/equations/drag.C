@@ -248,17 +248,5 @@ void drag::giveToFaces(const flow& fluid, surfaceScalarField& R) const
 }
 
 
-void drag::cancelDamping(const flow& fluid, surfaceScalarField& R) const
-{
-    if (slope_.valid())
-    {
-        surfaceScalarField force(workFlux("drag", mesh_, dimless));
-        velocityFlux(fluid.U, force);
-        combine(force, fluid.phi, [](scalar& x, scalar phi) { x -= phi; });
-        combine(force, resistance_(), [](scalar& x, scalar K) { x *= K; });
-        combine(R, force, [](scalar& x, scalar f) { x -= f; });
-    }
-}
-
 } // namespace ielm
 } // namespace Foam

@@ -69,9 +69,6 @@ public:
     //- Add B - K phi* to the face force R. Being of this step, and not
     //  extrapolated, it is exactly the force that the kinks allow for.
     void giveToFaces(const flow& fluid, surfaceScalarField& R) const;
-
-    //- Keep the stiff term K (I(U) - phi) of the damping out of R
-    void cancelDamping(const flow& fluid, surfaceScalarField& R) const;
 };
 
 } // namespace ielm

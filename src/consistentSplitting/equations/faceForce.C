@@ -97,11 +97,6 @@ void faceForce(
         }
     }
     gradient.addCorrection(d, -factor, R);
-
-    if (fluid.hasOptions())
-    {
-        drag::of(mesh).cancelDamping(fluid, R);
-    }
 }
 
 } // namespace ielm

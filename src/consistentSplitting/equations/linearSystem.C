@@ -145,6 +145,20 @@ void linearSystem::remember(
 }
 
 
+dictionary pressureControls(const dictionary& given)
+{
+    dictionary controls(given);
+    const scalar relTol = given.getOrDefault<scalar>("relTol", 0);
+    if (relTol > 0.01)
+    {
+        controls.set("relTol", min(sqr(relTol), 0.01));
+        Info << "The last solve for p stands for all of PISO's: using relTol "
+             << controls.get<scalar>("relTol") << " for " << relTol << endl;
+    }
+    return controls;
+}
+
+
 dictionary velocityControls(const dictionary& given, const bool symmetric)
 {
     dictionary controls(given);

@@ -87,6 +87,10 @@ public:
     void addProduct(const scalarField& x, scalarField& b);
 };
 
+//- The controls of a step's last solve for p. Extrapolation would amplify
+//  what a loose relative tolerance leaves.
+dictionary pressureControls(const dictionary& given);
+
 //- The velocity's controls, made fit for its matrix. There is always one
 //  iteration, since no corrector follows that would move U.
 dictionary velocityControls(const dictionary& given, bool symmetric);

@@ -31,6 +31,7 @@ class pressureEquation
     gradients<scalar> gradients_;
     pressureBoundary boundary_;
     linearSystem system_;
+    const dictionary finalControls_;
     scalarField source_;
 
     //- rate/(rate + K), if there is a resistance

@@ -79,7 +79,7 @@ scalar damping::load(const flowHistory& past)
 void damping::add(
     flowHistory& past,
     const surfaceScalarField& defect,
-    const surfaceScalarField* K,
+
     surfaceScalarField& R)
 {
     const scalar lambda = rate(past);
@@ -109,20 +109,6 @@ void damping::add(
             {
                 *mean += uptake * (x[i] - *mean);
                 force[i] += (lambda - fast) * *mean++;
-            }
-        }
-    }
-
-    if (K)
-    {
-        for (label part = 0; part <= R.boundaryField().size(); ++part)
-        {
-            UList<scalar> force = numbersOf(R, part);
-            const UList<scalar> x = numbersOf(defect, part);
-            const UList<scalar> resistance = numbersOf(*K, part);
-            forAll(x, i)
-            {
-                force[i] += resistance[i] * x[i];
             }
         }
     }

@@ -42,11 +42,11 @@ public:
     //- The loop gain of the explicit damping term
     scalar load(const flowHistory& past);
 
-    //- R += (lambda + K) defect, where K may be null
+    //- R += lambda defect
     void add(
         flowHistory& past,
         const surfaceScalarField& defect,
-        const surfaceScalarField* K,
+
         surfaceScalarField& R);
 };
 

@@ -49,7 +49,7 @@ splitting::splitting(flow& fluid, const settings& given, efforts& effort)
       central_(
           given.convection != convectionTerm::none && centralConvection(mesh_)),
       step_(0),
-      resistance_(nullptr),
+
       extrapolatedU_(mesh_.nCells()),
       rest_(workField<volVectorField>("H", mesh_, dimless)),
       vectors_(workField<volVectorField>("g", mesh_, dimless)),
@@ -118,7 +118,7 @@ void splitting::begin(flowHistory& past)
         convection(vectors_.primitiveFieldRef());
         rest_.primitiveFieldRef() -= vectors_.primitiveField();
     }
-    resistance_ = terms.prepare();
+    terms.prepare();
     if (past.g.valid())
     {
         addForce(terms, -1, vectors_.primitiveFieldRef());
@@ -128,7 +128,6 @@ void splitting::begin(flowHistory& past)
     velocityFlux(flow_.U, flux_);
     makeFaceForce(past);
     past.R.setLevel(0, R_);
-    resistance_ = nullptr;
 }
 
 
@@ -240,8 +239,7 @@ void splitting::attempt(
     chooseMomentum(past);
     extrapolate(past);
 
-    resistance_ = momentum_->prepare();
-    pressure_.prepare(past.weights.rate(), resistance_);
+    pressure_.prepare(past.weights.rate(), momentum_->prepare());
     if (past.solutions.valid())
     {
         pressure_.system().startFrom(*past.solutions, *past.products);
@@ -280,7 +278,7 @@ void splitting::makeFaceForce(flowHistory& past)
         R_);
 
     combine(flux_, flow_.phi, [](scalar& x, const scalar phi) { x -= phi; });
-    damping_.add(past, flux_, resistance_, R_);
+    damping_.add(past, flux_, R_);
 
     // The work fields bear its name, and a cached gradient is not to be theirs
     flow_.p.setUpToDate();

@@ -37,7 +37,7 @@ class splitting
     const bool central_;
 
     scalar step_;
-    const surfaceScalarField* resistance_;
+
     survey level_;
 
     vectorField extrapolatedU_;

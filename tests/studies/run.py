@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The long studies behind docs/automatic.md. Tables are printed."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import stability
+import tolerance
+import tutorial
+
+STUDIES = {"sweep": stability.sweep, "boundary": stability.boundary,
+           "accuracy": stability.accuracy, "tolerance": tolerance.run}
+
+
+def main() -> None:
+    """Run the studies that are named, or all."""
+    parser = ArgumentParser("Allrun", description=__doc__)
+    parser.add_argument("study", nargs="*", choices=[[], *STUDIES])
+    for name in parser.parse_args().study or STUDIES:
+        with TemporaryDirectory() as folder:
+            STUDIES[name](Path(folder, "case"))
+
+
+if __name__ == "__main__":
+    tutorial.main(main)
