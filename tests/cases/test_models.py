@@ -136,15 +136,12 @@ def test_turbulent_channel_is_bounded_and_as_stock(
 
 
 def porous(folder, inside, d=(0, 0, 0), f=(0, 0, 0), e1=(1, 0, 0), **setup):
-    case = stream(folder, dt=0.04, end=6, files={"constant/fvOptions": {
-        "plug": {
-            "type": "explicitPorositySource",
-            "explicitPorositySourceCoeffs": {
-                "selectionMode": "cellZone", "cellZone": "zone",
-                "type": "DarcyForchheimer", "d": d, "f": f,
-                "coordinateSystem": {
-                    "origin": (0, 0, 0), "e1": e1, "e3": (0, 0, 1)}}}}},
-        **setup)
+    plug = {"type": "explicitPorositySource", "explicitPorositySourceCoeffs": {
+        "selectionMode": "cellZone", "cellZone": "zone",
+        "type": "DarcyForchheimer", "d": d, "f": f,
+        "coordinateSystem": {"origin": (0, 0, 0), "e1": e1, "e3": (0, 0, 1)}}}
+    case = stream(folder, dt=0.04, end=6,
+                  files={"constant/fvOptions": {"plug": plug}}, **setup)
     zone(case, inside)
     return case
 
