@@ -82,8 +82,7 @@ solverPerformance linearSystem::solve(
 
     const solverPerformance done =
         solverIn(slot, name, controls).solve(x, source, component);
-    account_.solves += 1;
-    account_.iterations += done.nIterations();
+
 
     const solverPerformance named(
         done.solverName(),
@@ -93,10 +92,7 @@ solverPerformance linearSystem::solve(
         done.nIterations(),
         done.converged(),
         done.singular());
-    if (solverPerformance::debug)
-    {
-        named.print(Info.masterStream(UPstream::worldComm));
-    }
+    record(named, account_);
     return named;
 }
 
@@ -142,6 +138,28 @@ void linearSystem::remember(
     multiply(scalarField(x));
     solutions.push(x);
     products.push(product_);
+}
+
+
+const scalarField& linearSystem::rowSums() const
+{
+    if (rowSums_.empty())
+    {
+        rowSums_.setSize(matrix.diag().size());
+        matrix.sumA(rowSums_, boundaryCoeffs, interfaces_);
+    }
+    return rowSums_;
+}
+
+
+void record(const solverPerformance& done, effort& account)
+{
+    account.solves += 1;
+    account.iterations += done.nIterations();
+    if (solverPerformance::debug)
+    {
+        done.print(Info.masterStream(UPstream::worldComm));
+    }
 }
 
 

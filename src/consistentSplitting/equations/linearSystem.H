@@ -38,6 +38,8 @@ private:
     const history* products_ = nullptr;
     scalarField product_;
 
+    mutable scalarField rowSums_;
+
     void multiply(const scalarField& x);
 
 
@@ -54,7 +56,11 @@ public:
     void dropSolvers()
     {
         solvers_.clear();
+        rowSums_.clear();
     }
+
+    //- A times a field of ones
+    const scalarField& rowSums() const;
 
     //- Start the next solve from the best guess that these solutions give
     void startFrom(const history& solutions, const history& products)
@@ -86,6 +92,9 @@ public:
     //- b += A x
     void addProduct(const scalarField& x, scalarField& b);
 };
+
+//- Count a solve, and log it
+void record(const solverPerformance& done, effort& account);
 
 //- The controls of a step's last solve for p. Extrapolation would amplify
 //  what a loose relative tolerance leaves.

@@ -41,12 +41,11 @@ tunedMomentum::tunedMomentum(
     : momentumEquation(fluid, given),
       gradients_(fluid.U, given.laplacianName("U")),
       system_(mesh_, fluid.U.boundaryField().scalarInterfaces(), account),
+      account_(account),
       rate_(0),
       patchDiagonals_(mesh_.boundary().size()),
       isotropic_(true),
-      source_(mesh_.nCells()),
-      component_(mesh_.nCells()),
-      componentSource_(mesh_.nCells())
+      source_(mesh_.nCells())
 {
     if (gradients_.corrected())
     {
@@ -110,6 +109,11 @@ void tunedMomentum::assemble(const scalar rate, const bool convect)
     if (controls_.empty() || convect != A.hasLower())
     {
         controls_ = velocityControls(settings_.solver("U"), !convect);
+        if (jointSmoother::serves(controls_))
+        {
+            smoother_.reset(
+                new jointSmoother(system_, flow_.U, controls_, account_));
+        }
     }
 
     const scalarField& V = mesh_.V();
@@ -172,8 +176,11 @@ void tunedMomentum::addPatchDiagonals(const direction component)
 }
 
 
-void tunedMomentum::solveComponents()
+SolverPerformance<vector> tunedMomentum::solveComponents()
 {
+    component_.setSize(mesh_.nCells());
+    componentSource_.setSize(mesh_.nCells());
+
     vectorField& U = flow_.U.primitiveFieldRef();
     SolverPerformance<vector> performance("", flow_.U.name());
 
@@ -207,8 +214,7 @@ void tunedMomentum::solveComponents()
         performance.solverName() = done.solverName();
     }
 
-    flow_.U.correctBoundaryConditions();
-    publish(mesh_, performance);
+    return performance;
 }
 
 
@@ -244,7 +250,11 @@ void tunedMomentum::solve(
         {
             assemble(rate, convect);
         }
-        solveComponents();
+        publish(
+            mesh_,
+            smoother_.valid() && isotropic_ ? smoother_->solve(source_)
+                                            : solveComponents());
+        flow_.U.correctBoundaryConditions();
     }
 }
 

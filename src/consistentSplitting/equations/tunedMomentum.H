@@ -7,6 +7,7 @@
 #define ielm_tunedMomentum_H
 
 #include "gradients.H"
+#include "jointSmoother.H"
 #include "momentumEquation.H"
 
 namespace Foam
@@ -19,6 +20,10 @@ class tunedMomentum : public momentumEquation
     gradients<vector> gradients_;
     linearSystem system_;
     dictionary controls_;
+    effort& account_;
+
+    //- If the controls ask for what it does
+    autoPtr<jointSmoother> smoother_;
 
     //- The rate in the matrix; zero if it has to be assembled
     scalar rate_;
@@ -42,7 +47,7 @@ class tunedMomentum : public momentumEquation
 
     void assemble(scalar rate, bool convect);
     void addPatchDiagonals(direction component);
-    void solveComponents();
+    SolverPerformance<vector> solveComponents();
 
 public:
     tunedMomentum(flow& fluid, const settings& given, effort& account);

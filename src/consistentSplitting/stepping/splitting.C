@@ -137,8 +137,13 @@ void splitting::extrapolate(flowHistory& past)
     past.U.predict(numbersOf(extrapolatedU_), numbersOf(rest_, 0));
     U.primitiveFieldRef() = extrapolatedU_;
 
-    past.phi.extrapolate(flow_.phi);
-    past.phi.base(flux_);
+    flow_.phi.setUpToDate();
+    for (label part = 0, start = 0; part <= mesh_.boundary().size(); ++part)
+    {
+        const UList<scalar> base = numbersOf(flux_, part);
+        past.phi.predict(numbersOf(flow_.phi, part), base, start);
+        start += base.size();
+    }
     past.R.extrapolate(R_);
 
     // A fixed value is the user's, who may have changed it

@@ -15,7 +15,7 @@ namespace
 
 //- Work goes in blocks that stay in the first-level cache, so that memory is
 //  crossed once while every inner loop is simple enough to vectorise
-constexpr label blockSize = 256;
+constexpr label blockSize = 1024;
 
 typedef std::array<scalar, blockSize> block;
 
@@ -74,7 +74,8 @@ void history::push(const UList<scalar>& values, const label start)
         // In a steady flow the states decay; subnormal numbers are slow
         for (label i = 0; i < n; ++i)
         {
-            top[i] = std::abs(top[i]) < 1e-200 ? 0 : top[i] * scale;
+            const scalar value = top[i] * scale;
+            top[i] = std::abs(value) < 1e-200 ? 0 : value;
         }
 
         for (label j = levels_.size() - 1; j > 0; --j)
