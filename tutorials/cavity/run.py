@@ -4,23 +4,27 @@
 from argparse import ArgumentParser
 from pathlib import Path
 
+import numpy as np
+
 import tutorial
 from foamcase import Case, observed_orders, print_table
 from foamcase.arrays import Floats
 
 HERE = Path(__file__).resolve().parent
 SCHEMES = ["Euler", "backward", "GBDF 3 1", "GBDF 3", "SIELM 4", "SIELM 6"]
-REFERENCE = "SIELM 7"
+REFERENCE = "SIELM 8"
+# The error oscillates with the lid, so one instant would give a false order.
+TIMES = [1.5, 2, 2.5, 3]
 
 
 def velocity(scheme: str, step: float) -> Floats:
-    """The final U of a copy of the case with another scheme and step."""
+    """U at those times, in a copy of the case with another scheme and step."""
     case = Case.tutorial("cavity", HERE / "run" / tutorial.slug(scheme, step))
     case.set("system/fvSchemes", "ddtSchemes/default", scheme)
     case.set("system/controlDict", "deltaT", step)
     case.run("blockMesh")
     tutorial.solve(case)
-    return case.field("U")
+    return np.hstack([case.field("U", time) for time in TIMES])
 
 
 def main() -> None:
@@ -37,7 +41,7 @@ def main() -> None:
 
     step = float(case.get("system/controlDict", "deltaT"))
     steps = [step, step / 2]
-    reference = velocity(REFERENCE, step / 8)
+    reference = velocity(REFERENCE, step / 4)
     rows = []
     for scheme in schemes:
         errors = [case.norm(velocity(scheme, dt) - reference)
@@ -45,7 +49,7 @@ def main() -> None:
         rows.append([scheme, *(f"{error:.1e}" for error in errors),
                      f"{observed_orders(errors)[0]:.1f}"])
     print_table(["scheme", *(f"step {dt:g}" for dt in steps), "order"], rows,
-                f"Relative error of U against {REFERENCE} at step {step / 8}")
+                f"Relative error of U against {REFERENCE} at step {step / 4}")
     print(f"\nTo see the flow: paraview {marker}")
 
 

@@ -17,24 +17,36 @@ PARAMETERS: dict[str, dict[int, list[float]]] = {
     "SIELM": {2: [3], 3: [5.6], 4: [6, 8.3], 5: [7, 10.9], 6: [9, 13.6],
               7: [11, 16.2], 8: [14, 18.9], 9: [16, 21.6]},
 }
+# Huang and Shen's schemes, run with their form of convection.
+VARIANTS = ["GBDF 2 3", "GBDF 3 6", "GBDF 4 9"]
+# The time error hardly depends on the mesh.
+CELLS = 16
 STEPS = [0.01 / 2 ** m for m in range(4)]
+REFERENCE = ("SIELM 9 16", STEPS[-1] / 2)
 FIELDS = {"U": "o", "p": "s", "div U": "^"}
-# Smaller errors are partly round-off, and give no order.
-ROUND_OFF = 1e-12
+# The error oscillates as the flow does, with a phase that shifts with the
+# step, so at one instant it gives a false order. Its mean square over these
+# times does not depend on the phase, and by then the start has died away.
+INTERVAL = 0.2
+TIMES = INTERVAL * np.arange(11, 16)
 
 
-def time_errors(case: Case, reference: Case) -> list[float]:
+def time_errors(case: Case, reference: Case) -> Floats:
     """The L2 differences of U, p and div U from a run on the same mesh."""
-    U, p = (case.field(name) - reference.field(name) for name in "Up")
-    divergence = np.trace(gradient(U), axis1=2, axis2=3)
-    return [case.norm(U), case.norm(p, remove_mean=True),
-            case.norm(divergence)]
+    norms = []
+    for time in TIMES:
+        U, p = (case.field(name, time) - reference.field(name, time)
+                for name in "Up")
+        divergence = np.trace(gradient(U), axis1=2, axis2=3)
+        norms.append([case.norm(U), case.norm(p, remove_mean=True),
+                      case.norm(divergence)])
+    return np.asarray(np.sqrt(np.mean(np.square(norms), axis=0)))
 
 
-def order(errors: Floats) -> float:
-    """That of the finest pair of steps whose errors exceed round-off."""
-    orders = observed_orders(errors)[errors[1:] > ROUND_OFF]
-    return float(orders[-1]) if len(orders) else np.nan
+def row(scheme: str, errors: Floats) -> list[str]:
+    """Every scheme's order is taken between the two finest steps."""
+    return [scheme, *(f"{e:.1e}" for e in [*errors[:, 0], *errors[-1, 1:]]),
+            *(f"{observed_orders(column)[-1]:.2f}" for column in errors.T)]
 
 
 def draw(axes: Any, k: int, errors: dict[str, Floats]) -> None:
@@ -48,47 +60,50 @@ def draw(axes: Any, k: int, errors: dict[str, Floats]) -> None:
                 label=f"slope {k}", **plotting.LEVEL)
     axes.set_xticks(STEPS, map(str, STEPS))
     axes.minorticks_off()
-    axes.set(xlabel="step", ylabel="time error at t = 1")
+    axes.set(xlabel="step", ylabel="time error")
 
 
 def in_time(folder: Path, results: Path, quick: bool) -> None:
-    cells = 16 if quick else 32
-
-    def solved(scheme: str, step: float) -> Case:
-        case = example2(folder, scheme, step, cells, end=1)
+    def solved(scheme: str, step: float, convection: str = "explicit") -> Case:
+        case = example2(folder, scheme, step, CELLS, convection, precise=True,
+                        end=TIMES[-1], write_interval=INTERVAL,
+                        control={"functions": {}, "purgeWrite": len(TIMES)})
         solve(case)
         return case
 
-    reference = solved("SIELM 9", STEPS[-1] / 2)
+    reference = solved(*REFERENCE)
+
+    def errors_of(scheme: str, convection: str = "explicit") -> Floats:
+        return np.array([time_errors(solved(scheme, dt, convection), reference)
+                         for dt in STEPS])
+
     rows = []
     for family, orders in PARAMETERS.items():
         path = results / f"convergence{family}.png"
-        with plotting.figure(path, 2, len(orders) // 2) as panels:
+        with plotting.figure(path, len(orders) // 2, 2) as panels:
             for axes, (k, parameters) in zip(panels, orders.items()):
                 schemes = [f"{family} {k} {value}" for value in
                            (parameters[-1:] if quick else parameters)]
-                errors = {scheme: np.array(
-                    [time_errors(solved(scheme, step), reference)
-                     for step in STEPS]) for scheme in schemes}
+                errors = {scheme: errors_of(scheme) for scheme in schemes}
                 draw(axes, k, errors)
-                rows += [[scheme, *(f"{e:.1e}" for e in table[:, 0]),
-                          *(f"{e:.1e}" for e in table[-1, 1:]),
-                          *(f"{order(column):.2f}" for column in table.T)]
-                         for scheme, table in errors.items()]
+                rows += [row(*item) for item in errors.items()]
+    rows += [row(f"{scheme}, extrapolated", errors_of(scheme, "extrapolated"))
+             for scheme in ([] if quick else VARIANTS)]
     print_table(
         ["scheme", *(f"U, {step}" for step in STEPS),
          *(f"{name}, {STEPS[-1]}" for name in ("p", "div U")),
          *(f"order of {name}" for name in FIELDS)], rows,
-        f"Example 2: time error at t = 1 on {cells}^2 cells, against SIELM 9 "
-        f"at step {STEPS[-1] / 2}")
+        f"Example 2: time error over t = {TIMES[0]:g} to {TIMES[-1]:g} on "
+        f"{CELLS}^2 cells, against {REFERENCE[0]} at step {REFERENCE[1]}")
 
 
 def in_space(folder: Path, quick: bool) -> None:
     """At t = 1/2, where the flow is strongest; at t = 1 it is at rest."""
-    sizes = [8, 16, 32] if quick else [16, 32, 64]
+    sizes = [8, 16, 32] if quick else [16, 32, 64, 128]
     errors = []
     for cells in sizes:
-        case = example2(folder, "SIELM 5", STEPS[2], cells, end=0.5)
+        case = example2(folder, "SIELM 5", STEPS[2], cells, end=0.5,
+                        precise=True)
         solve(case)
         table = case.table("norms")
         errors.append([table[key][-1] for key in ("errorU", "errorP", "divU")])

@@ -1,55 +1,52 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The paper's two examples, both in the square (-1, 1)^2 with no slip."""
 
+import os
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import tutorial
-from foamcase import Case, RunError, exact, meshes
+from foamcase import Case, Log, RunError, exact, meshes
 from foamcase.arrays import Floats
 
 
 def _square(folder: Path, scheme: str, step: float, cells: int,
             grading: float, convection: str, **setup: Any) -> Case:
-    case = Case.create(
-        folder / tutorial.slug(scheme, cells, step),
+    solution = {"IELM/convection": convection}
+    # Several times faster than PCG on these meshes, but optional.
+    if Path(os.environ["IELM_LIBBIN"], "libielmCHOLMOD.so").exists():
+        solution["solvers/p/solver"] = "CHOLMOD"
+    return Case.create(
+        folder / tutorial.slug(scheme, convection, cells, step),
         meshes.box((cells, cells), lower=-1, grading=grading),
-        ddt=scheme, dt=step, norms=True, **setup)
-    case.set("system/fvSolution", "IELM/convection", convection)
-    return case
+        ddt=scheme, dt=step, solution=solution, **setup)
 
 
-def example1(folder: Path, scheme: str, step: float, cells: int, end: float,
+def example1(folder: Path, scheme: str, step: float, cells: int,
              grading: float = 1, convection: str = "explicit",
              **setup: Any) -> Case:
     """Four vortices decay, with viscosity 0.005."""
-    return _square(folder, scheme, step, cells, grading, convection, end=end,
-                   nu=0.005, U=lambda x: exact.huang_shen(x, 0.5, 0)[0],
+    return _square(folder, scheme, step, cells, grading, convection, nu=0.005,
+                   U=lambda x: exact.huang_shen(x, 0.5, 0)[0], norms=True,
                    **setup)
 
 
-def example2(folder: Path, scheme: str, step: float, cells: int, end: float,
-             precise: bool = True) -> Case:
-    """A forced flow with an exact solution, from rest, with viscosity 1.
-
-    What ielmFoam would choose by the step is fixed, so that all steps tend
-    to the same answer on a mesh.
-    """
-    return _square(
-        folder, scheme, step, cells, 1, "explicit", end=end, nu=1,
-        exact={"solution": "huangShen"}, precise=precise,
-        U_boundary={"walls": "noSlip"},
-        solution={"IELM/divergenceDamping": cells / 8, "IELM/flux": "carried"})
+def example2(folder: Path, scheme: str, step: float, cells: int,
+             convection: str = "explicit", **setup: Any) -> Case:
+    """A forced flow with an exact solution, from rest, with viscosity 1."""
+    return _square(folder, scheme, step, cells, 1, convection, nu=1,
+                   exact={"solution": "huangShen"},
+                   U_boundary={"walls": "noSlip"}, **setup)
 
 
-def survives(case: Case) -> bool:
+def attempt(case: Case) -> Log:
     """Run a case that may diverge. Any other failure is an error."""
     log = tutorial.solve(case, check=False)
-    if log.code != 0 and not (log.code == 1 and len(log.times) > 1):
+    if log.code != 0 and not (log.code == 1 and "diverged" in log):
         raise RunError(f"ielmFoam failed in {case.path}, {log}")
-    return log.code == 0
+    return log
 
 
 def energy(case: Case) -> tuple[Floats, Floats]:

@@ -23,7 +23,7 @@ def run(folder: Path, results: Path, quick: bool) -> None:
     rows: list[list[Any]] = []
     with plotting.figure(results / "longTime.png", 3, 2, (6, 2.4)) as panels:
         for axes, k in zip(panels, ORDERS):
-            case = example2(folder, f"SIELM {k}", STEP, cells, end, False)
+            case = example2(folder, f"SIELM {k}", STEP, cells, end=end)
             solve(case)
             table = case.table("norms")
             t = table["Time"]
@@ -34,7 +34,7 @@ def run(folder: Path, results: Path, quick: bool) -> None:
                              norm[-1]]
                 axes.semilogy(t, norm, linewidth=0.7, label=label)
             axes.set(title=f"SIELM {k}", xlabel="time", ylabel="vorticity",
-                     ymargin=0.3)
+                     ylim=(1e-3, 1e4))
 
     rows.append(["exact"])
     header = ["scheme"]

@@ -9,7 +9,7 @@ import numpy as np
 from examples import energy, example1, gradient
 from foamcase import Case, plotting, print_table
 from study import compare
-from tutorial import MULTIGRID, solve
+from tutorial import solve
 
 SCHEMES = ["SIELM 3 3", "SIELM 3 5.6", "SIELM 4 6", "SIELM 4 8.3"]
 SPECTRAL = {1: 0.593937, 2: 0.360843, 5: 0.086294}
@@ -31,24 +31,27 @@ def run(folder: Path, results: Path, quick: bool) -> None:
     """The schemes side by side on a coarse mesh, and one on a fine mesh."""
     coarse, fine = (32, 64) if quick else (64, 160)
 
-    def solved(scheme: str, cells: int, end: float) -> Case:
+    def solved(scheme: str, convection: str, cells: int, end: float) -> Case:
         # A Courant number near 0.2, the reach of the certified schemes.
         step = 0.01 / np.ceil(cells / 40)
-        case = example1(folder / f"to{end}", scheme, step, cells, end,
-                        write_interval=min(end, 1), solution=MULTIGRID)
+        case = example1(folder / f"to{end}", scheme, step, cells, end=end,
+                        convection=convection, write_interval=min(end, 1))
         solve(case)
         return case
 
-    runs = [(scheme, coarse) for scheme in SCHEMES] + [(SCHEMES[1], fine)]
-    cases = [solved(scheme, cells, 5) for scheme, cells in runs]
+    runs = [*((scheme, "explicit", coarse) for scheme in SCHEMES),
+            ("GBDF 3 6", "extrapolated", coarse),
+            (SCHEMES[1], "explicit", fine)]
+    cases = [solved(*choice, 5) for choice in runs]
     reference = {f"E({t})/E(0)": value for t, value in SPECTRAL.items()}
 
     rows: list[list[Any]] = []
     with plotting.figure(results / "navierStokes.png", 2, 2) as panels:
-        for (scheme, cells), case in zip(runs, cases):
+        for (scheme, convection, cells), case in zip(runs, cases):
             t, ratio = energy(case)
             values = dict(zip(reference, np.interp(list(SPECTRAL), t, ratio)))
-            rows.append([scheme, f"{cells}^2", *compare(values, reference)])
+            rows.append([scheme, convection, f"{cells}^2",
+                         *compare(values, reference)])
             panels[0].plot(t, ratio, label=f"{scheme}, {cells}²")
         panels[0].plot(*zip(*SPECTRAL.items()), label="spectral",
                        **plotting.REFERENCE)
@@ -57,6 +60,6 @@ def run(folder: Path, results: Path, quick: bool) -> None:
         draw_vorticity(panels[2], cases[-1], 3)
         draw_vorticity(panels[3], cases[-1], 5)
 
-    rows.append(["spectral", "", *map(str, SPECTRAL.values())])
-    print_table(["scheme", "cells", *reference], rows,
+    rows.append(["spectral", "", "", *map(str, SPECTRAL.values())])
+    print_table(["scheme", "convection", "cells", *reference], rows,
                 "Example 1, Navier-Stokes")

@@ -126,7 +126,8 @@ struct pastSolutions
         const scalarField start(wave(9));
         scalarField x(start);
         improveGuess(x, times(error), solutions, products);
-        return start + error - x;
+        x -= start;
+        return error - x;
     }
 };
 

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Tutorials run from a copy, and the numbers that they print are sound."""
+
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from foamcase.case import TUTORIALS
+
+
+def run(name, folder, *arguments):
+    """A tutorial's script, in a copy without the results of earlier runs."""
+    shutil.copytree(TUTORIALS / name, folder / name,
+                    ignore=shutil.ignore_patterns("run", "results"))
+    return subprocess.run(
+        [sys.executable, "-B", folder / name / "run.py", *arguments],
+        capture_output=True, text=True, timeout=1200)
+
+
+def rows(done):
+    """The cells of the printed tables, by the first of each row."""
+    assert done.returncode == 0, done.stderr
+    lines = ([cell.strip() for cell in line.split("|")[1:-1]]
+             for line in done.stdout.splitlines() if line.startswith("|"))
+    return {first: rest for first, *rest in lines}
+
+
+def test_cavity_shows_the_order_of_each_scheme(tmp_path):
+    orders = {"backward": 2, "SIELM 4": 4}
+    table = rows(run("cavity", tmp_path, *orders))
+    for scheme, k in orders.items():
+        coarse, fine, order = map(float, table[scheme])
+        assert 0 < fine < coarse < 1e-3
+        assert order == pytest.approx(k, abs=0.5)
+    assert (tmp_path / "cavity/cavity.foam").exists()
+
+
+def test_long_time_keeps_the_vorticity_of_the_exact_solution(tmp_path):
+    table = rows(run("paper", tmp_path, "--quick", "longTime"))
+    for k in range(4, 10):
+        first, last, _ = np.array(table[f"SIELM {k}"], float).reshape(2, 3).T
+        # Central differences on 16 cells see about 0.9 of each derivative.
+        exact = np.pi * np.array([8 ** 0.5, 48 ** 0.5 * np.pi])
+        assert np.all((0.8 * exact < last) & (last < 1.1 * exact))
+        assert last == pytest.approx(first, rel=0.01)
+    assert (tmp_path / "paper/results/longTime.png").exists()
+
+
+def test_unknown_experiment_is_refused(tmp_path):
+    done = run("paper", tmp_path, "stoke")
+    assert done.returncode == 2
+    assert "no experiment stoke; choose stokes" in done.stderr
