@@ -95,8 +95,9 @@ def test_history_stays_out_of_the_list_of_arrays(case, seen, kind):
                     reason="xvfb-run is not installed")
 def test_picture_shows_the_two_shear_layers(case, tmp_path):
     picture = tmp_path / "wake.png"
-    pvpython(TUTORIALS / "cylinder/render.py", case.path / "wake.foam",
-             picture, prefix=("xvfb-run", "-a"))
+    said = pvpython(TUTORIALS / "cylinder/render.py", case.path / "wake.foam",
+                    picture, prefix=("xvfb-run", "-a", "-s", "-noreset"))
+    assert f"time {END}:" in said
     pixels = imread(picture)[::-1, :, :3]
     scale = pixels.shape[1] / 2.2
     above, inside, below = (pixels[round(y * scale), round(0.2 * scale)]

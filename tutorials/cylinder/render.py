@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Draw the vorticity of the cylinder's wake, at the last time, in ParaView.
 
-Run it with pvpython; without a display, with xvfb-run -a pvpython.
+Run it with pvpython. Without a display use xvfb-run -a -s -noreset pvpython:
+ParaView connects twice, and an X server that resets between may refuse it.
 """
 
 import sys
@@ -9,6 +10,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from paraview import simple
 
 HERE = Path(__file__).resolve().parent
@@ -21,18 +23,19 @@ STRONGEST_VORTICITY = 30
 def vorticity(marker: Path) -> tuple[Any, float]:
     """The case with the point array "Vorticity", and its last time."""
     reader = simple.OpenFOAMReader(FileName=str(marker))
-    times = [time for time in reader.TimestepValues or [] if time > 0]
-    if not times:
+    # A lone time comes as a number, not as a list.
+    last = float(np.max(reader.TimestepValues, initial=0))
+    if last == 0:
         sys.exit(f"{marker.parent} holds no results: run the case first.")
     gradient = simple.Gradient(Input=reader, ScalarArray=["POINTS", "U"],
                                ComputeVorticity=True)
-    return gradient, times[-1]
+    return gradient, last
 
 
 def render(source: Any, time: float, picture: Path) -> None:
     size = [round(PIXELS_PER_METRE * side) for side in (LENGTH, HEIGHT)]
     view = simple.CreateRenderView(
-        ViewSize=size, ViewTime=time, OrientationAxesVisibility=False,
+        ViewSize=size, OrientationAxesVisibility=False,
         UseColorPaletteForBackground=False, Background=[0.2, 0.2, 0.2])
     shown = simple.Show(source, view, Ambient=1, Diffuse=0)
     simple.ColorBy(shown, ("POINTS", "Vorticity", "Z"))
@@ -41,14 +44,17 @@ def render(source: Any, time: float, picture: Path) -> None:
         0, 0.97, 0.97, 0.97,
         STRONGEST_VORTICITY, 0.7, 0.1, 0.1]
 
-    # The first rendering resets the camera.
+    # The first rendering resets the camera and the time.
     simple.Render(view)
+    simple.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
+    simple.GetAnimationScene().AnimationTime = time
     view.CameraParallelProjection = True
     view.CameraFocalPoint = [LENGTH / 2, HEIGHT / 2, 0]
     view.CameraPosition = [LENGTH / 2, HEIGHT / 2, 1]
     view.CameraParallelScale = HEIGHT / 2
     picture.parent.mkdir(parents=True, exist_ok=True)
     simple.SaveScreenshot(str(picture), view, ImageResolution=size)
+    print(f"Figure of time {view.ViewTime:g}: {picture}")
 
 
 def main() -> None:
@@ -61,7 +67,6 @@ def main() -> None:
     if not chosen.case.is_file():
         sys.exit(f"There is no file {chosen.case}: run the case first.")
     render(*vorticity(chosen.case.resolve()), chosen.picture)
-    print(f"Figure: {chosen.picture}")
 
 
 if __name__ == "__main__":
