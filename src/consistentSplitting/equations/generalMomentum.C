@@ -182,7 +182,8 @@ void generalMomentum::solveMatrix(fvVectorMatrix& UEqn, const scalar rate)
     const vectorField& excess = drag::of(mesh_).excess();
     const bool uneven =
         flow_.hasOptions() && returnReduce(!excess.empty(), orOp<bool>());
-    const dictionary controls(velocityControls(settings_.solver("U"), false));
+    dictionary controls(velocityControls(settings_.solver("U"), false));
+    relieveSmoother(UEqn, controls);
     const effort::timer timed(account_);
     for (label sweep = 1; sweep <= nSweeps; ++sweep)
     {

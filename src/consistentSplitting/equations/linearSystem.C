@@ -220,6 +220,34 @@ dictionary velocityControls(const dictionary& given, const bool symmetric)
 }
 
 
+bool relieveSmoother(const lduMatrix& matrix, dictionary& controls)
+{
+    if (controls.get<word>("solver") != "smoothSolver"
+        || controls.getOrDefault<word>("type", "") == "coupled")
+    {
+        return false;
+    }
+
+    scalarField excess(-1.1 * matrix.diag());
+    matrix.sumMagOffDiag(excess);
+    if (gMax(excess) <= 0)
+    {
+        return false;
+    }
+
+    static bool reported = false;
+    if (!reported)
+    {
+        Info << "The step is too long for smoothSolver on U: using PBiCGStab "
+             << "with DILU while that lasts" << endl;
+        reported = true;
+    }
+    controls.set("solver", word("PBiCGStab"));
+    controls.set("preconditioner", word("DILU"));
+    return true;
+}
+
+
 quietSolves::quietSolves(const bool quiet)
     : scalars_(solverPerformance::debug),
       vectors_(SolverPerformance<vector>::debug)

@@ -8,6 +8,7 @@
 
 #include "effort.H"
 #include "history.H"
+#include "lduMatrix.H"
 #include "volFields.H"
 
 #include <map>
@@ -103,6 +104,11 @@ dictionary pressureControls(const dictionary& given);
 //- The velocity's controls, made fit for its matrix. There is always one
 //  iteration, since no corrector follows that would move U.
 dictionary velocityControls(const dictionary& given, bool symmetric);
+
+//- A smoother diverges on a matrix that is not diagonally dominant, as
+//  that of central convection is at a large Courant number. For such a one,
+//  turn the controls to a Krylov solver's, and return true.
+bool relieveSmoother(const lduMatrix& matrix, dictionary& controls);
 
 //- Silences the residual lines of solves that are not the user's steps
 class quietSolves

@@ -360,7 +360,7 @@ void pressureEquation::projectInitialField()
         velocityFlux(U, own);
         const scalar apart =
             gSumMag(own.primitiveField() - phi.primitiveField());
-        if (!(apart <= 0.05 * gSumMag(own.primitiveField())))
+        if (!(apart <= 0.2 * gSumMag(own.primitiveField())))
         {
             phi == own;
             U.correctBoundaryConditions();

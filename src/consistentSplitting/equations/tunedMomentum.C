@@ -45,6 +45,7 @@ tunedMomentum::tunedMomentum(
       rate_(0),
       patchDiagonals_(mesh_.boundary().size()),
       isotropic_(true),
+      relieved_(false),
       source_(mesh_.nCells())
 {
     if (gradients_.corrected())
@@ -106,10 +107,10 @@ void tunedMomentum::assemble(const scalar rate, const bool convect)
 {
     system_.dropSolvers();
     lduMatrix& A = system_.matrix;
-    if (controls_.empty() || convect != A.hasLower())
+    if (controls_.empty() || relieved_)
     {
         controls_ = velocityControls(settings_.solver("U"), !convect);
-        if (jointSmoother::serves(controls_))
+        if (!smoother_.valid() && jointSmoother::serves(controls_))
         {
             smoother_.reset(
                 new jointSmoother(system_, flow_.U, controls_, account_));
@@ -161,6 +162,7 @@ void tunedMomentum::assemble(const scalar rate, const bool convect)
         commonDiagonal_ = A.diag();
     }
     rate_ = rate;
+    relieved_ = convect && relieveSmoother(A, controls_);
 }
 
 
@@ -252,8 +254,9 @@ void tunedMomentum::solve(
         }
         publish(
             mesh_,
-            smoother_.valid() && isotropic_ ? smoother_->solve(source_)
-                                            : solveComponents());
+            smoother_.valid() && isotropic_ && !relieved_
+                ? smoother_->solve(source_)
+                : solveComponents());
         flow_.U.correctBoundaryConditions();
     }
 }

@@ -34,6 +34,9 @@ class tunedMomentum : public momentumEquation
     //- Whether that is the same for all components, and so is in the matrix
     bool isotropic_;
 
+    //- Whether the controls are not the user's (relieveSmoother)
+    bool relieved_;
+
     //- The diagonal without it, when it is not
     scalarField commonDiagonal_;
 

@@ -133,7 +133,7 @@ scalar parameterChoice::checkViscous(const flowHistory& past) const
     }
 
     const stokesSpectrum spectrum(
-        flow_, settings_, step_.pressure(), past.userStep);
+        flow_, settings_, step_.pressure(), past.userStep, z);
     Info << "Stability check: Stokes pressure radius " << spectrum.radius
          << ", greatest viscous eigenvalue times step " << z << endl;
 

@@ -117,7 +117,8 @@ stokesSpectrum::stokesSpectrum(
     const flow& fluid,
     const settings& given,
     pressureEquation& pressure,
-    const scalar step)
+    const scalar step,
+    const scalar stiffness)
     : radius(0)
 {
     const fvMesh& mesh = fluid.mesh;
@@ -174,8 +175,16 @@ stokesSpectrum::stokesSpectrum(
         hessenberg.back().push_back(size);
     }
 
-    for (const wideComplex& value : hessenbergValues(hessenberg))
+    const wideComplexList values = hessenbergValues(hessenberg);
+    radius = scalar(largestModulus(values));
+    for (const wideComplex& value : values)
     {
+        // Inner values matter to no scheme, and conjugates act alike
+        if (std::abs(value) < 0.1 * radius || value.imag() < -1e-6)
+        {
+            continue;
+        }
+
         // The Rayleigh quotient of A, which is symmetric or nearly so
         const wideComplexList y = hessenbergVector(hessenberg, value);
         wideScalar energy = 0;
@@ -190,13 +199,23 @@ stokesSpectrum::stokesSpectrum(
             }
         }
 
-        const scalar z = max(scalar(energy / size), SMALL);
-        const scalar scale = (shift + z) / z;
-        modes.append(stokesMode{
-            z,
-            complex(
-                scale * scalar(value.real()), scale * scalar(value.imag()))});
-        radius = max(radius, scalar(std::abs(value)));
+        // On a graded mesh that quotient sees a mode's tail in the large cells,
+        // and is too low. So the mode stands for all from there, or from where
+        // B would equal A, up to the stiffest.
+        const scalar modulus = scalar(std::abs(value));
+        const scalar least = max(
+            scalar(energy / size), shift * modulus / max(0.97 - modulus, 0.01));
+        const scalar most = stiffness / 2;
+        for (scalar z = min(max(least, most / 4096), most); z < 3.99 * most;
+             z *= 4)
+        {
+            const scalar scale = (shift + min(z, most)) / min(z, most);
+            modes.append(stokesMode{
+                min(z, most),
+                complex(
+                    scale * scalar(value.real()),
+                    scale * scalar(value.imag()))});
+        }
     }
 }
 

@@ -35,11 +35,13 @@ struct stokesSpectrum
     //  step it is that of the Stokes pressure operator itself.
     scalar radius;
 
+    //- stiffness bounds the step times an eigenvalue of A
     stokesSpectrum(
         const flow& fluid,
         const settings& given,
         pressureEquation& pressure,
-        scalar step);
+        scalar step,
+        scalar stiffness);
 };
 
 } // namespace ielm

@@ -43,7 +43,9 @@ void watchdog::check(
     const surveyor& surveys,
     const Time& runTime)
 {
-    nRough_ = level.surprise > 0.1 * level.rmsSpeed ? nRough_ + 1 : 0;
+    nRough_ = !past.starting && level.surprise > 0.1 * level.rmsSpeed
+        ? nRough_ + 1
+        : 0;
 
     // A flow that starts from rest grows by any factor in its first steps
     if (nRough_ <= 5)

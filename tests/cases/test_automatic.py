@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The parameter auto, the stability check, and steps chosen by error."""
+
+import re
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from foamcase import meshes
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "studies"))
+stability = import_module("stability")
+tolerance = import_module("tolerance")
+
+
+@pytest.mark.parametrize("mesh, scheme", [
+    ("square", "GBDF 4"), ("L-shape", "GBDF 5"), ("triangles", "GBDF 2")])
+def test_auto_holds_where_a_usual_parameter_grows(tmp_path, mesh, scheme):
+    usual = "backward" if scheme == "GBDF 2" else scheme
+    assert stability.grows(tmp_path / "usual", mesh, usual)
+    assert not stability.grows(tmp_path / "auto", mesh, scheme + " auto")
+
+
+def test_warning_comes_first_and_names_a_value_that_does(tmp_path):
+    log = stability.stokes(tmp_path / "a", "square", "GBDF 4", 2).run(
+        "ielmFoam")
+    advice = re.search(r"is unstable on this mesh.*\n\s*Use (.*) or auto",
+                       log.text)
+    assert advice.start() < log.text.index("\nTime = ")
+    assert not stability.grows(tmp_path / "b", "square", advice[1])
+
+
+def test_check_can_be_switched_off(tmp_path):
+    case = stability.stokes(tmp_path, "square", "GBDF 4", 2)
+    case.set("system/fvSolution", "IELM/stabilityCheck", "off")
+    assert "Stability check" not in case.run("ielmFoam")
+
+
+def test_predicted_edge_is_the_observed_one(tmp_path):
+    _, edge = stability.predicted(
+        stability.stokes(tmp_path, "square", "GBDF 3 auto", 2))
+    assert stability.grows(tmp_path, "square", f"GBDF 3 {edge / 1.15:.3f}")
+    assert not stability.grows(tmp_path, "square", f"GBDF 3 {edge * 1.1:.3f}")
+
+
+def test_only_corners_exceed_the_bound_of_the_paper(tmp_path):
+    radius = {
+        name: stability.predicted(stability.stokes(
+            tmp_path, name, "GBDF 4 auto", 2, grid))[0]
+        for name, grid in (("disc", meshes.disc(24, 0.5)),
+                           ("square", meshes.box((24, 24))))}
+    assert radius["disc"] < 0.5 ** 0.5 < radius["square"] < 1
+
+
+def test_two_ranks_choose_as_one(tmp_path):
+    case = stability.stokes(tmp_path, "L-shape", "SIELM 6 auto", 2)
+    case.run("ielmFoam")
+    serial = stability.chosen(case)
+    case.clean()
+    case.run("ielmFoam", ranks=2)
+    assert stability.chosen(case) == serial
+
+
+def test_auto_chooses_again_as_the_step_grows(tmp_path):
+    case = stability.driven(tmp_path, "square", "GBDF 4 auto", 100, 400)
+    step = float(case.get("system/controlDict", "deltaT"))
+    case.update("system/controlDict", {
+        "adjustTimeStep": True, "maxCo": 5, "maxDeltaT": step,
+        "deltaT": step / 1000})
+    assert stability.settles(case)
+    log = (case.path / "log.ielmFoam").read_text()
+    chosen = [float(value) for value in re.findall(r"auto: GBDF 4 (\S+),", log)]
+    assert chosen[0] < 2 and chosen[-1] > 9
+
+
+@pytest.mark.parametrize("scheme", ["GBDF 3", "GBDF 5", "SIELM 4", "SIELM 8"])
+def test_auto_is_ten_times_as_accurate_at_a_short_step(tmp_path, scheme):
+    reference, _ = stability.time_error(tmp_path, "SIELM 7 3", 0.0025)
+    certified, auto = (
+        stability.time_error(tmp_path, scheme + parameter, 0.005, reference)[1]
+        for parameter in ("", " auto"))
+    assert certified > 10 * auto
+
+
+@pytest.mark.parametrize("scheme", ["Euler", "backward", "SIELM 3", "SIELM 6"])
+@pytest.mark.parametrize("viscous", [0.3, 3, 30])
+def test_skewed_mesh_is_stable_at_a_long_step(tmp_path, scheme, viscous):
+    """One lagged non-orthogonal correction a step would not be."""
+    grid = meshes.box((12, 12), distortion=0.05)
+    case = stability.stokes(tmp_path, "square", scheme, 300, grid)
+    case.set("constant/transportProperties", "nu", viscous / 12 ** 2)
+    case.set("system/fvSolution", "IELM/divergenceDamping", None)
+    case.run("ielmFoam")
+    assert case.norm(case.field("U")) < 0.01 * case.norm(case.field("U", 0))
+
+
+def test_error_follows_the_tolerance_in_fewer_steps(tmp_path):
+    rows = np.array(tolerance.compare(
+        tolerance.pipe, tmp_path, [1e-3, 1e-4, 1e-5, 1e-6],
+        [0.5 / 2 ** n for n in range(5, 11)]))
+    asked, error, steps, rejected, constant = rows.T
+    assert np.all((0.2 < error / asked) & (error / asked < 2))
+    assert np.all(steps < constant)
+    assert rejected.sum() > 0
+
+
+def test_rejected_steps_are_unseen(tmp_path):
+    case = tolerance.pipe(tmp_path)
+    case.set("system/fvSchemes", "ddtSchemes/default", "GBDF 3 auto")
+    case.set("system/fvSolution", "IELM/tolerance", 1e-3)
+    case.update("system/controlDict", {
+        "writeControl": "adjustableRunTime", "maxDeltaT": 0.03,
+        "libs": ['"libielmVerification.so"'],
+        "functions/norms/type": "flowNorms"})
+    log = case.run("ielmFoam")
+    assert log.numbers(r"and (\d+) rejected")[0] > 0
+    assert np.allclose(case.table("norms")["Time"], log.times)
+    assert 0 < np.diff(log.times).min()
+    assert np.diff(log.times).max() < 0.03 + 1e-8
+    assert np.allclose(case.times, [0, 0.5, 1, 1.5, 2])
