@@ -30,7 +30,7 @@ def curve(flow: Case, solver: str, steps: list[float], scheme: Optional[str],
         seconds.append(count * run.step)
 
     before, last = np.diff(fields[-3:], axis=0)
-    ratio = max(np.linalg.norm(before) / np.linalg.norm(last), 2)
+    ratio = max(float(np.linalg.norm(before) / np.linalg.norm(last)), 2)
     errors = np.linalg.norm(fields - (fields[-1] + last / (ratio - 1)), axis=2)
     return np.array(seconds[:-1]), errors.max(1)[:-1]
 
@@ -67,7 +67,8 @@ def run(flow: Case, results: Path) -> None:
         f"Cylinder, {SPAN} s of flow; steps from {theirs[0]} (stock) and "
         f"{ours[0]} (GBDF 4 2)", digits=3)
 
-    with plotting.figure(results / "precision.png", size=(5.5, 3.6)) as (axes,):
+    path = results / "precision.png"
+    with plotting.figure(path, size=(5.5, 3.6)) as (axes,):
         for name, data in curves.items():
             axes.loglog(*data, marker="o", label=name)
         axes.axhline(TARGET, **plotting.LEVEL)

@@ -72,7 +72,7 @@ def test_auto_chooses_again_as_the_step_grows(tmp_path):
         "deltaT": step / 1000})
     assert stability.settles(case)
     log = (case.path / "log.ielmFoam").read_text()
-    chosen = [float(value) for value in re.findall(r"auto: GBDF 4 (\S+),", log)]
+    chosen = np.array(re.findall(r"auto: GBDF 4 (\S+),", log), float)
     assert chosen[0] < 2 and chosen[-1] > 9
 
 

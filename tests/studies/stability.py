@@ -3,18 +3,18 @@
 
 import re
 from pathlib import Path
-from typing import Any, Optional
+from typing import Callable, Optional
 
 import numpy as np
 
-from foamcase import Case, meshes, print_table
+from foamcase import Case, Mesh, meshes, print_table
 from foamcase.arrays import Floats
 
 SCHEMES = [*(f"GBDF {k}" for k in range(2, 6)),
            *(f"SIELM {k}" for k in range(2, 10))]
 CELLS = 12
 _LID = {"patches": {"top": "lid"}}
-MESHES = {
+MESHES: dict[str, Callable[[], Mesh]] = {
     "square": lambda: meshes.box((CELLS, CELLS), **_LID),
     "wall-graded": lambda: meshes.box((CELLS, CELLS), grading=8, **_LID),
     "L-shape": lambda: meshes.l_shape((CELLS, CELLS), **_LID),
@@ -36,7 +36,7 @@ def driven(folder: Path, mesh: str, scheme: str, viscous: float,
     step = 0.3 * h
 
     def along_rim(x: Floats) -> Floats:
-        return 2 * np.stack([x[:, 1], -x[:, 0], 0 * x[:, 0]], 1)
+        return np.asarray(2 * np.stack([x[:, 1], -x[:, 0], 0 * x[:, 0]], 1))
 
     return Case.create(
         folder, grid, nu=viscous * h * h / step, ddt=scheme, dt=step,
@@ -44,7 +44,7 @@ def driven(folder: Path, mesh: str, scheme: str, viscous: float,
         U_boundary={"lid": along_rim if mesh == "disc" else (1, 0, 0)},
         control={"functions/probe": {
             "type": "probes", "libs": ['"libsampling.so"'], "fields": ["p"],
-            "probeLocations": [grid.centres[np.argmax(grid.centres @ [1, 1, 1])]],
+            "probeLocations": [grid.centres[np.argmax(grid.centres.sum(1))]],
             "timeStart": (steps - 20) * step}})
 
 
@@ -81,7 +81,7 @@ def sweep(folder: Path) -> None:
 
 
 def stokes(folder: Path, mesh: str, scheme: str, steps: int,
-           grid: Optional[Any] = None) -> Case:
+           grid: Optional[Mesh] = None) -> Case:
     """Noise in Stokes flow at nu dt/h^2 = 1000, written at half time too."""
     grid = grid or MESHES[mesh]()
     noise = np.random.default_rng(1).normal(size=(len(grid), 3))
@@ -130,8 +130,9 @@ def boundary(folder: Path) -> None:
                 "Least stable parameter, predicted / observed")
 
     sizes = (12, 24, 48, 96)
-    shapes = {"disc": lambda n: meshes.disc(n, 0.5),
-              "square": lambda n: meshes.box((n, n))}
+    shapes: dict[str, Callable[[int], Mesh]] = {
+        "disc": lambda n: meshes.disc(n, 0.5),
+        "square": lambda n: meshes.box((n, n))}
     print_table(
         ["cells across", *map(str, sizes)],
         [[name, *(predicted(stokes(folder, name, "GBDF 4 auto", 2, make(n)))[0]

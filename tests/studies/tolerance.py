@@ -70,11 +70,12 @@ def compare(make: Maker, folder: Path, tolerances: Sequence[float],
     errors = np.log([error(run[0]) for run in constant])
     counts = np.log([run[1] for run in constant])
 
-    rows = []
+    rows: list[list[float]] = []
     for tolerance in tolerances:
         U, count, rejected = solved(make, folder, min(steps), tolerance)
         equal = np.interp(np.log(error(U)), errors, counts, np.nan, np.nan)
-        rows.append([tolerance, error(U), count, rejected, np.exp(equal)])
+        rows.append([tolerance, error(U), count, rejected,
+                     float(np.exp(equal))])
     return rows
 
 
@@ -82,7 +83,7 @@ def run(folder: Path) -> None:
     """Print both cases' tables."""
     for title, make, steps in (
             ("Pulsatile pipe", pipe, [0.5 / 2 ** n for n in range(4, 11)]),
-            ("DFG 2D-3", cylinder, [0.02 / 2 ** n for n in range(6)])):
+            ("DFG 2D-3", cylinder, [0.02 / 2 ** n for n in range(5)])):
         rows = compare(make, folder, [1e-3, 1e-4, 1e-5, 1e-6], steps)
         print_table(
             ["tolerance", "error", "steps", "of them rejected",

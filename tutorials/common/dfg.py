@@ -48,6 +48,8 @@ def make(path: Path, benchmark: str = "2D-2", refine: float = 1,
         # Order buys nothing in a steady flow, and this is safe at any step.
         case.set("system/fvSchemes", "ddtSchemes/default", "backward")
         step, end = 10 * step, 16
+        # Without it pimpleFoam does not settle at such a step.
+        case.set("system/fvSolution", "PISO/nNonOrthogonalCorrectors", 1)
     elif benchmark == "2D-3":
         # sin(pi t/8) as its series, good to 1e-11. OpenFOAM's sine has an
         # entry "scale", which scaledFixedValue would silently take instead.

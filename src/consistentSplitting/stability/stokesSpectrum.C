@@ -205,9 +205,8 @@ stokesSpectrum::stokesSpectrum(
         const scalar modulus = scalar(std::abs(value));
         const scalar least = max(
             scalar(energy / size), shift * modulus / max(0.97 - modulus, 0.01));
-        const scalar most = stiffness / 2;
-        for (scalar z = min(max(least, most / 4096), most); z < 3.99 * most;
-             z *= 4)
+        const scalar most = max(stiffness / 2, least);
+        for (scalar z = max(least, most / 4096); z < 3.99 * most; z *= 4)
         {
             const scalar scale = (shift + min(z, most)) / min(z, most);
             modes.append(stokesMode{

@@ -218,7 +218,7 @@ void filter::weigh(const scalar step)
     {
         wideMatrix rows = moments(step_);
         const wideMatrix lower(rows.begin(), rows.end() - 1);
-        
+
         // Reaching less far ahead for a shorter step costs no stability
         const wideScalar reach = n ? dot(ahead, rows[0]) : 0;
         for (wideScalar& weight : ahead)

@@ -17,21 +17,32 @@ long nHaloMessages = 0;
 } // namespace
 
 extern "C" int MPI_Allreduce(
-    const void* in, void* out, int n, MPI_Datatype type, MPI_Op op, MPI_Comm comm)
+    const void* in,
+    void* out,
+    int n,
+    MPI_Datatype type,
+    MPI_Op op,
+    MPI_Comm comm)
 {
     ++nReductions;
     return PMPI_Allreduce(in, out, n, type, op, comm);
 }
 
-extern "C" int
-MPI_Send(const void* data, int n, MPI_Datatype type, int to, int tag, MPI_Comm comm)
+extern "C" int MPI_Send(
+    const void* data, int n, MPI_Datatype type, int to, int tag, MPI_Comm comm)
 {
     ++nReductions;
     return PMPI_Send(data, n, type, to, tag, comm);
 }
 
 extern "C" int MPI_Isend(
-    const void* data, int n, MPI_Datatype type, int to, int tag, MPI_Comm comm, MPI_Request* request)
+    const void* data,
+    int n,
+    MPI_Datatype type,
+    int to,
+    int tag,
+    MPI_Comm comm,
+    MPI_Request* request)
 {
     ++nHaloMessages;
     return PMPI_Isend(data, n, type, to, tag, comm, request);
@@ -43,7 +54,10 @@ extern "C" int MPI_Finalize()
     PMPI_Comm_rank(MPI_COMM_WORLD, &rank);
     if (rank == 0)
     {
-        std::printf("Counted %ld reductions, %ld halo messages\n", nReductions, nHaloMessages);
+        std::printf(
+            "Counted %ld reductions, %ld halo messages\n",
+            nReductions,
+            nHaloMessages);
     }
     return PMPI_Finalize();
 }
