@@ -190,11 +190,14 @@ scalar parameterChoice::allowForConvection(const flowHistory& past) const
     const scalar peclet =
         max(transport / gMin(flow_.nuEff()().primitiveField()), 1.0);
 
+    // At high order, growth sets in abruptly, and shear brings it on earlier
+    const scalar courant = 1.4 * past.checkedCourant;
+
     return leastStable(
         past.weights.scheme(),
         past.viscousParameter,
         [&](const method& tried)
-        { return waveGrowth(tried, past.checkedCourant, peclet, implicit); });
+        { return waveGrowth(tried, courant, peclet, implicit); });
 }
 
 

@@ -220,10 +220,15 @@ void filter::weigh(const scalar step)
         const wideMatrix lower(rows.begin(), rows.end() - 1);
 
         // Reaching less far ahead for a shorter step costs no stability
-        const wideScalar reach = n ? dot(ahead, rows[0]) : 0;
+        wideScalar reach = 1;
+        for (size_t q = 0; q < std::min<size_t>(lower.size(), 2); ++q)
+        {
+            const wideScalar power = std::abs(dot(ahead, lower[q]));
+            reach = std::max(reach, q ? std::sqrt(power) / memory() : power);
+        }
         for (wideScalar& weight : ahead)
         {
-            weight /= std::max(reach, wideScalar(1));
+            weight /= reach;
         }
         correct(ahead, lower, wideVector(lower.size(), 1));
 
