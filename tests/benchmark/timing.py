@@ -31,10 +31,6 @@ def prepared(flow: Case, solver: str, steps: int, scheme: Optional[str] = None,
     """A copy of a flow for one solver. It writes if a step is given."""
     case = flow.copy(flow.path.with_name("run"))
     select_solver(case, solver, scheme)
-    if solver == "pimpleFoam":
-        # Its cheapest setting that is second order in time
-        case.update(SOLUTION, {"PIMPLE/nOuterCorrectors": 2,
-                               "PIMPLE/nCorrectors": 1})
     case.update(SOLUTION, solution or {})
     if step:
         case.set(CONTROL, "deltaT", step)

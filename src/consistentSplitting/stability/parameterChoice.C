@@ -193,11 +193,23 @@ scalar parameterChoice::allowForConvection(const flowHistory& past) const
     // At high order, growth sets in abruptly, and shear brings it on earlier
     const scalar courant = 1.4 * past.checkedCourant;
 
+    // A wave soon leaves the few cells of the greatest Courant number, so
+    // there it may grow a little. At the typical one it may not.
+    const scalar inPassing = implicit ? 1 + 0.04 * min(courant, 1.0) : 1;
+    const scalar typical = courant
+        * min(sqrt(step_.level().sqrCrossingRate)
+                  / max(step_.level().maxCourant, SMALL),
+              1.0);
+
     return leastStable(
         past.weights.scheme(),
         past.viscousParameter,
         [&](const method& tried)
-        { return waveGrowth(tried, courant, peclet, implicit); });
+        {
+            return max(
+                waveGrowth(tried, courant, peclet, implicit) / inPassing,
+                waveGrowth(tried, typical, peclet, implicit));
+        });
 }
 
 

@@ -216,7 +216,11 @@ void strategy::begin(flowHistory& past)
     past.damping.level(0) = damping::equilibrium(step_.level());
     chooseFlux(past);
 
-    past.holdSolutions(settings_.solver("p").get<word>("solver") != "CHOLMOD");
+    // A non-orthogonal correction turns the solver's error into noise, which
+    // leaves the projection nothing to add to an extrapolation of high order
+    past.holdSolutions(
+        settings_.solver("p").get<word>("solver") != "CHOLMOD"
+        && (past.weights.scheme().order() < 3 || past.correctionRadius < 0.05));
 
     // At order 2 one Euler step is as accurate as the rest of the run, unless
     // it is so long that the Stokes pressure of rough data would overshoot

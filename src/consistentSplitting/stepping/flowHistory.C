@@ -70,7 +70,10 @@ void refitField(
 
 method lagScheme(const method& scheme, const scalar parameter)
 {
-    const label order = min(scheme.order(), method::greatestOrder("SIELM"));
+    // At order 3, one order more makes up for the greater parameter
+    const label order = scheme.order() == 3
+        ? 4
+        : min(scheme.order(), method::greatestOrder("SIELM"));
     if (order == 1)
     {
         return method("Euler", 1, 1);

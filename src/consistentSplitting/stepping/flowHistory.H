@@ -25,7 +25,7 @@ public:
     //- The filter of the scheme
     filter weights;
 
-    //- A gentler one of the same order, for the values from which p's
+    //- A gentler one, of no lower order, for the values from which p's
     //  non-orthogonal correction and its solver start
     filter lagWeights;
 
@@ -103,7 +103,7 @@ public:
     void keep(archive& store, const settings& given);
 };
 
-//- SIELM of a scheme's order, or Euler, with about the given parameter
+//- SIELM of about a scheme's order and the given parameter, or Euler
 method lagScheme(const method& scheme, scalar parameter);
 
 } // namespace ielm
