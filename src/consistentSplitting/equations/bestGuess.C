@@ -99,7 +99,10 @@ void improveGuess(
 
     scalarField sums(nSums);
     std::copy(local.begin(), local.end(), sums.begin());
-    reduce(sums, sumOp<scalarField>());
+    reduce(
+        sums,
+        [](const scalarField& a, const scalarField& b)
+        { return scalarField(a + b); });
 
     const scalarList c(coefficients(sums));
     forAll(x, cell)

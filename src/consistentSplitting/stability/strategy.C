@@ -179,15 +179,15 @@ void strategy::chooseSolves(const flowHistory& past)
 
 void strategy::chooseFlux(flowHistory& past)
 {
-    // The carried flux strays by about the viscous rate of a cell over the
-    // damping rate, times the speed, where the pressure is singular
+    // Where the pressure is singular, the carried flux strays in proportion to
+    // the viscous rate of a cell over the damping rate
 
 
     past.strayLimit = 0.25;
     past.holdPotential(
         settings_.flux == fluxRule::projected
         || (settings_.flux == fluxRule::automatic
-            && (step_.level().viscousRate >= step_.dampingRate(past))));
+            && step_.level().viscousRate >= 2.5 * step_.dampingRate(past)));
 }
 
 
