@@ -223,7 +223,7 @@ void flowSolver::advance()
             past,
             size,
             choices.nPressureSolves(past),
-            choices.nVelocitySolves(past));
+            choices.nVelocitySolves());
         watchdog_.check(past, step.level(), step.surveys(), runTime_);
 
         if (setUp_->control.accepts(past, step.level(), size))

@@ -264,12 +264,6 @@ label strategy::nPressureSolves(const flowHistory& past) const
 }
 
 
-label strategy::nVelocitySolves(const flowHistory&) const
-{
-    return nVelocitySolves_;
-}
-
-
 void strategy::report(const flowHistory& past) const
 {
     const convectionTerm asked = settings_.convection;

@@ -63,7 +63,11 @@ public:
     method lagSchemeFor(const method& scheme, flowHistory& past);
 
     label nPressureSolves(const flowHistory& past) const;
-    label nVelocitySolves(const flowHistory& past) const;
+
+    label nVelocitySolves() const
+    {
+        return nVelocitySolves_;
+    }
 
     void report(const flowHistory& past) const;
 };

@@ -65,7 +65,8 @@ struct twoCells
         pointField points(12);
         forAll(points, i)
         {
-            points[i] = point(i / 4, i % 4 == 1 || i % 4 == 2, i % 4 > 1);
+            const label layer = i / 4;
+            points[i] = point(layer, i % 4 == 1 || i % 4 == 2, i % 4 > 1);
         }
         return points;
     }
