@@ -127,7 +127,7 @@ struct pastSolutions
         scalarField x(start);
         improveGuess(x, times(error), solutions, products);
         x -= start;
-        return error - x;
+        return scalarField(error - x);
     }
 };
 
