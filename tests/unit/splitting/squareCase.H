@@ -121,7 +121,8 @@ class squareCase
 
             // The cosine makes the cells across the cyclic differ in width
             const scalar twist = sin(x) * sin(y);
-            all[i] = point(x, y, i / (n * n))
+            const label layer = i / (n * n);
+            all[i] = point(x, y, layer)
                 + options_.distortion * vector(twist + 1 - cos(x), twist, 0);
         }
         return all;
