@@ -102,7 +102,9 @@ def test_error_follows_the_tolerance_in_fewer_steps(tmp_path):
         tolerance.pipe, tmp_path, [1e-3, 1e-4, 1e-5, 1e-6],
         [0.5 / 2 ** n for n in range(5, 11)]))
     asked, error, steps, rejected, constant = rows.T
-    assert np.all((0.2 < error / asked) & (error / asked < 2))
+    assert np.all(error < asked)
+    slope = np.polyfit(np.log(asked), np.log(error), 1)[0]
+    assert slope == pytest.approx(1, abs=0.2)
     assert np.all(steps < constant)
     assert rejected.sum() > 0
 

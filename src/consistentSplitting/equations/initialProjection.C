@@ -22,7 +22,13 @@ void pressureEquation::projectInitialField()
         velocityFlux(U, own);
         const scalar apart =
             gSumMag(own.primitiveField() - phi.primitiveField());
-        if (!(apart <= 0.2 * gSumMag(own.primitiveField())))
+        const bool near = apart <= 0.2 * gSumMag(own.primitiveField());
+
+        // One that was not stored is of U as it was read, with a stale halo
+        const Time& runTime = mesh_.time();
+        const bool solved = runTime.timeIndex() != runTime.startTimeIndex()
+            || phi.typeHeaderOk<surfaceScalarField>(true);
+        if (!near || !returnReduce(solved, andOp<bool>()))
         {
             phi == own;
             U.correctBoundaryConditions();

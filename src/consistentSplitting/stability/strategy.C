@@ -187,7 +187,7 @@ void strategy::chooseFlux(flowHistory& past)
     past.holdPotential(
         settings_.flux == fluxRule::projected
         || (settings_.flux == fluxRule::automatic
-            && step_.level().viscousRate >= 2.5 * step_.dampingRate(past)));
+            && step_.level().viscousRate >= step_.dampingRate(past)));
 }
 
 

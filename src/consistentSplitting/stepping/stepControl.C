@@ -137,9 +137,10 @@ bool stepControl::accepts(
         }
 
         // The estimate follows the step only as the filter forgets, so the
-        // step moves towards the fitting one as slowly
-        const scalar change =
-            pow(fitting / past.wantedStep, 1 / past.weights.memory());
+        // step moves towards the fitting one as slowly, and warily upwards
+        const scalar haste = fitting < past.wantedStep ? 1.5 : 0.5;
+        const scalar change = pow(
+            fitting / past.wantedStep, min(haste / past.weights.memory(), 1.0));
         past.wantedStep *=
             min(change, past.starting ? 1 : growth(past.weights));
     }
