@@ -70,7 +70,7 @@ def make_miniature(folder):
     write(folder, MINIATURE)
     (folder / "tutorials").mkdir()
     (folder / "tests" / "cases").mkdir(parents=True)
-    for name in ("Allwmake", "Allwclean", "LICENSE", "pytest.ini",
+    for name in ("Allwmake", "Allwclean", "LICENSE", "tests/pytest.ini",
                  "tests/Allrun", "tests/conftest.py", "tests/summary.py"):
         shutil.copy(ROOT / name, folder / name)
     return folder
