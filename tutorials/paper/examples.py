@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The paper's two examples, both in the square (-1, 1)^2 with no slip."""
 
-import os
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +13,12 @@ from foamcase.arrays import Floats
 
 def _square(folder: Path, scheme: str, step: float, cells: int,
             grading: float, convection: str, **setup: Any) -> Case:
-    solution = {"IELM/convection": convection}
-    # Several times faster than PCG on these meshes, but optional.
-    if Path(os.environ["IELM_LIBBIN"], "libielmCHOLMOD.so").exists():
-        solution["solvers/p/solver"] = "CHOLMOD"
-    return Case.create(
+    case = Case.create(
         folder / tutorial.slug(scheme, convection, cells, step),
         meshes.box((cells, cells), lower=-1, grading=grading),
-        ddt=scheme, dt=step, solution=solution, **setup)
+        ddt=scheme, dt=step, solution={"IELM/convection": convection}, **setup)
+    tutorial.prefer_direct(case)
+    return case
 
 
 def example1(folder: Path, scheme: str, step: float, cells: int,

@@ -17,7 +17,7 @@ PAPER: dict[str, dict[float, bool]] = {
     "SIELM 3": {1: False, 2: True, 5.6: True},
     "SIELM 4": {2: False, 6: True, 8.3: True},
 }
-SPECTRAL = {1: 0.595294, 2: 0.358913, 5: 0.083621}
+SPECTRAL = {2: 0.358913, 5: 0.083621}
 STEP = 0.01
 # The instability lives in cells so thin that nu dt/h^2 is far above 1.
 GRADING = 300
