@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Options and environment shared by the tests of whole cases."""
+"""Options, environment and fixtures shared by the tests of whole cases."""
 
 import os
 from pathlib import Path
@@ -29,6 +29,12 @@ def pytest_configure(config):
         OMPI_MCA_hwloc_base_binding_policy="none",
         OMPI_MCA_mpi_yield_when_idle="1",
     )
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """A place for a case, with room beside it for a copy."""
+    return tmp_path / "case"
 
 
 def pytest_collection_modifyitems(config, items):

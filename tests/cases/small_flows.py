@@ -46,6 +46,18 @@ def probe(*points):
             "probeLocations": list(points)}
 
 
+def solved(folder, mesh, app="ielmFoam", ranks=1, **setup):
+    """A new case, run to its end."""
+    case = Case.create(folder, mesh, **setup)
+    case.run(app, ranks=ranks)
+    return case
+
+
+def error(case, U):
+    """The relative L2 distance of the last velocity from U."""
+    return case.norm(case.field("U") - U) / case.norm(U)
+
+
 def distance(case, other, names=("U", "p", "phi"), time=None):
     """The greatest difference in any field, over that field's size."""
     return max(
@@ -56,7 +68,8 @@ def distance(case, other, names=("U", "p", "phi"), time=None):
 def assert_refused(log, *words):
     """A clean fatal error, whose message has all these words."""
     assert log.code == 1, log
-    assert "FOAM FATAL" in log and "printStack" not in log, log
+    assert "FOAM FATAL" in log, log
+    assert "printStack" not in log and "#0" not in log, log
     message = log.text[log.text.index("FOAM FATAL"):]
     for word in words:
         assert word in message, log

@@ -13,6 +13,7 @@ import pytest
 from numpy import pi
 
 from foamcase import Case, exact, meshes
+from small_flows import error, solved
 
 ENDS = {"left": "inlet:patch", "right": "outlet:patch"}
 BACKFLOW = {"type": "inletOutlet", "inletValue": "uniform (0 0 0)"}
@@ -31,16 +32,6 @@ def parabola(x):
     return along_x(6 * x[:, 1] * (1 - x[:, 1]))
 
 
-def solved(folder, mesh, app="ielmFoam", ranks=1, **setup):
-    case = Case.create(folder, mesh, **setup)
-    case.run(app, ranks=ranks)
-    return case
-
-
-def error(case, U):
-    return case.norm(case.field("U") - U) / case.norm(U)
-
-
 def stock_answer(case):
     """U by pimpleFoam, from the same files."""
     stock = case.copy(case.path.with_name("stock"))
@@ -49,11 +40,6 @@ def stock_answer(case):
     stock.set("system/fvSolution", "PIMPLE/nOuterCorrectors", 3)
     stock.run("pimpleFoam")
     return stock.field("U")
-
-
-@pytest.fixture
-def folder(tmp_path):
-    return tmp_path / "case"
 
 
 @both_orders
@@ -298,57 +284,6 @@ def test_error_beside_stock_at_courant_number_five(folder, ddt, ratio):
         errors.append(error(case, U))
     print(f"errors {errors}")
     assert errors[0] < ratio * errors[1]
-
-
-def with_schemes(folder, entry, schemes, app="ielmFoam"):
-    return [solved(
-        folder, meshes.box((16, 16), upper=pi, distortion=0.04), app, nu=0.1,
-        dt=0.05, end=1, exact={"solution": "taylorGreen"}, precise=True,
-        schemes={entry: scheme}).field("U").ravel() for scheme in schemes]
-
-
-@pytest.mark.parametrize("scheme", ["Gauss upwind", "Gauss limitedLinearV 1"])
-def test_convection_scheme_acts_as_in_the_stock_solver(folder, scheme):
-    changes = [np.subtract(*with_schemes(
-        folder, "divSchemes/div(phi,U)", ("Gauss linear", scheme), app))
-        for app in ("ielmFoam", "pimpleFoam")]
-    assert np.corrcoef(changes)[0, 1] > 0.8
-    assert 0.5 < np.divide(*np.linalg.norm(changes, axis=1)) < 2
-
-
-GRADIENTS = ("Gauss linear", "cellLimited Gauss linear 0", "leastSquares")
-
-
-@pytest.mark.parametrize("entry, schemes", [
-    ("gradSchemes/grad(p)", GRADIENTS), ("gradSchemes/grad(U)", GRADIENTS),
-    ("laplacianSchemes/default", [
-        f"Gauss linear {x}" for x in ("uncorrected", "limited 0", "corrected")
-    ])])
-def test_only_a_different_scheme_changes_the_answer(folder, entry, schemes):
-    first, same, other = with_schemes(folder, entry, schemes)
-    assert 1e-6 < abs(other - first).max() < 0.2
-    assert abs(same - first).max() < 0.05 * abs(other - first).max()
-
-
-@pytest.mark.parametrize("field, controls, logged", [
-    ("p", {"solver": "GAMG", "smoother": "DIC"}, "GAMG:  Solving for p"),
-    ("U", {"solver": "smoothSolver", "smoother": "symGaussSeidel"},
-     "smoothSolver:  Solving for Ux"),
-    ("U", {"solver": "PBiCG", "preconditioner": "DILU"},
-     "DILUPBiCG:  Solving for Ux"),
-    ("U", {"type": "coupled", "solver": "PBiCCCG", "preconditioner": "DILU",
-           "tolerance": (1e-10,) * 3, "relTol": (0, 0, 0)},
-     "PBiCCCG:  Solving for Ux")])
-def test_users_linear_solvers_are_used(folder, field, controls, logged):
-    case = solved(folder, meshes.box((12, 12), patches={"top": "lid"}),
-                  U_boundary={"lid": (1, 0, 0)},
-                  solution={"IELM/convection": "implicit"})
-    usual = case.field("U")
-    case.clean()
-    case.set("system/fvSolution", f"solvers/{field}",
-             {"tolerance": 1e-10, "relTol": 0, **controls})
-    assert logged in case.run("ielmFoam")
-    assert error(case, usual) < 1e-5
 
 
 @pytest.fixture

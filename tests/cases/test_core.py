@@ -1,31 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Stock cases, stiff and rough flows, two ranks, the flux, and divergence."""
+"""Stiff and rough flows, two ranks, the flux, and divergence."""
 
 import numpy as np
 import pytest
-from foamcase import Case
-from small_flows import (
-    CONTROL, EVERY_SCHEME, assert_refused, cavity, distance)
-
-
-@pytest.mark.parametrize("name", [
-    "cavity/cavity", "cavity/cavityGrade", "cavity/cavityClipped", "elbow"])
-def test_stock_case_agrees_with_icofoam(tmp_path, name):
-    ours = Case.stock(f"incompressible/icoFoam/{name}", tmp_path / "ours")
-    if name == "elbow":
-        ours.run("fluentMeshToFoam", "elbow.msh")
-    else:
-        ours.run("blockMesh")
-    start = ours.get(CONTROL, "startTime")
-    if not (ours.path / start).exists():
-        # The tutorial maps its first fields there; these start from rest.
-        (ours.path / "0").rename(ours.path / start)
-    stock = ours.copy(tmp_path / "stock")
-    ours.run("ielmFoam")
-    stock.run("icoFoam")
-    assert ours.times == stock.times
-    U = stock.field("U")
-    assert ours.norm(ours.field("U") - U) < 0.05 * ours.norm(U)
+from small_flows import EVERY_SCHEME, assert_refused, cavity, distance
 
 
 def viscous(path, ddt, steps=1000, **keywords):

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from foamcase import Case, meshes
+from small_flows import assert_refused
 
 LIBBIN = Path(os.environ["IELM_LIBBIN"])
 LIBRARY = "libielmLinearSolvers.so"
@@ -69,12 +70,6 @@ def assert_same_fields(case, reference, names):
         expected = reference.field(name)
         error = np.abs(case.field(name) - expected).max()
         assert error < 1e-8 * np.abs(expected).max(), name
-
-
-def assert_refused(case, *words):
-    log = case.run("icoFoam", check=False)
-    assert log.code == 1 and "FOAM FATAL" in log and "#0" not in log, log
-    assert all(word in log for word in words), log
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
@@ -170,12 +165,13 @@ def test_multigrid_options_change_only_the_path(tmp_path, option):
 ])
 def test_bad_multigrid_option(tmp_path, key, value):
     require("BoomerAMG")
-    assert_refused(flow(tmp_path, "BoomerAMG", **{key: value}),
-                   "fvSolution", key)
+    case = flow(tmp_path, "BoomerAMG", **{key: value})
+    assert_refused(case.run("icoFoam", check=False), "fvSolution", key)
 
 
 @pytest.mark.parametrize("name", PACKAGES)
 def test_absent_back_end_names_its_package(tmp_path, name):
     alone = shutil.copy(LIBBIN / LIBRARY, tmp_path)
-    assert_refused(flow(tmp_path / "case", name, library=alone),
+    case = flow(tmp_path / "case", name, library=alone)
+    assert_refused(case.run("icoFoam", check=False),
                    "fvSolution", name, PACKAGES[name])

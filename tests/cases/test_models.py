@@ -16,11 +16,6 @@ THINNING = {"transportModel": "BirdCarreau", "BirdCarreauCoeffs": {
 SCHEMES = ["Euler", "backward", "GBDF 3 1", "SIELM 5"]
 
 
-@pytest.fixture
-def folder(tmp_path):
-    return tmp_path / "case"
-
-
 def options(**entries):
     return {"constant/fvOptions": {
         name: {"selectionMode": "all", **body}

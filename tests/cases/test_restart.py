@@ -263,8 +263,9 @@ def fixture_case(path, end):
 
 
 def store_fixture():
+    """Write FIXTURE; one that exists is never replaced."""
     with tempfile.TemporaryDirectory() as folder, \
-            tarfile.open(FIXTURE, "w:gz") as archive:
+            tarfile.open(FIXTURE, "x:gz") as archive:
         case = fixture_case(folder, 0.4)
         for part in "0.4", "constant", "system":
             archive.add(case.path / part, part)

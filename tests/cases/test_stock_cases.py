@@ -1,18 +1,35 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """OpenFOAM's own tutorials, with nothing changed but their length."""
 
-import sys
-from importlib import import_module
-from pathlib import Path
-
 import pytest
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "stock"))
-comparisons = import_module("comparisons")
-survey = import_module("survey")
+import comparisons
+import survey
+from foamcase import Case
+from small_flows import CONTROL
 
 QUICK = ("pisoFoam/RAS/cavity", "pisoFoam/laminar/porousBlockage",
          "nonNewtonianIcoFoam/offsetCylinder", "pimpleFoam/RAS/TJunction")
+
+
+@pytest.mark.parametrize("name", [
+    "cavity/cavity", "cavity/cavityGrade", "cavity/cavityClipped", "elbow"])
+def test_stock_case_agrees_with_icofoam(tmp_path, name):
+    ours = Case.stock(f"incompressible/icoFoam/{name}", tmp_path / "ours")
+    if name == "elbow":
+        ours.run("fluentMeshToFoam", "elbow.msh")
+    else:
+        ours.run("blockMesh")
+    start = ours.get(CONTROL, "startTime")
+    if not (ours.path / start).exists():
+        # The tutorial maps its first fields there; these start from rest.
+        (ours.path / "0").rename(ours.path / start)
+    stock = ours.copy(tmp_path / "stock")
+    ours.run("ielmFoam")
+    stock.run("icoFoam")
+    assert ours.times == stock.times
+    U = stock.field("U")
+    assert ours.norm(ours.field("U") - U) < 0.05 * ours.norm(U)
 
 
 @pytest.mark.parametrize("name", [
