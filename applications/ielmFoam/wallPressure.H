@@ -16,13 +16,8 @@ namespace ielm
 //- Give p the boundary values that it had in the run, if they were stored
 inline void readWallPressure(volScalarField& p)
 {
-    IOobject file(
-        "ielm_flowP_0_0",
-        p.time().timeName(),
-        p.mesh(),
-        IOobject::MUST_READ,
-        IOobject::NO_WRITE,
-        false);
+    IOobject file(unregistered(
+        "ielm_flowP_0_0", p.time().timeName(), p.mesh(), IOobject::MUST_READ));
     if (!returnReduce(file.typeHeaderOk<volScalarField>(), andOp<bool>()))
     {
         return;

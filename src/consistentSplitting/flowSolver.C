@@ -114,8 +114,7 @@ bool flowSolver::restore()
         runTime_.setTime(past_->time, runTime_.timeIndex());
     }
 
-    setUp_->step.pressure().prepare(1, nullptr);
-    flow_.p.correctBoundaryConditions();
+    setUp_->step.pressure().resume();
     past_->U.setLevel(0, flow_.U);
     past_->phi.getLevel(0, flow_.phi);
     setUp_->step.observe();
@@ -152,8 +151,7 @@ void flowSolver::reread()
     }
     else
     {
-        setUp_->step.pressure().prepare(1, nullptr);
-        flow_.p.correctBoundaryConditions();
+        setUp_->step.pressure().resume();
         setUp_->step.observe();
     }
 }
@@ -219,11 +217,7 @@ void flowSolver::advance()
             parts.begin(past.starting ? min(startingStep(past), limit) : limit);
 
         const quietSolves quiet(!parts.last());
-        step.attempt(
-            past,
-            size,
-            choices.nPressureSolves(past),
-            choices.nVelocitySolves());
+        step.attempt(past, size, choices.counts(past));
         watchdog_.check(past, step.level(), step.surveys(), runTime_);
 
         if (setUp_->control.accepts(past, step.level(), size))

@@ -27,7 +27,7 @@ fileName backEndPath(const word& package)
     return ownPath.path() / ("libielm" + package + "." + ownPath.ext());
 }
 
-} // End anonymous namespace
+} // namespace
 
 
 ExternalSolver::ExternalSolver(
@@ -83,5 +83,5 @@ autoPtr<lduMatrix::preconditioner> ExternalSolver::newPreconditioner() const
     return autoPtr<lduMatrix::preconditioner>(newBackEnd_(*this, controlDict_));
 }
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam

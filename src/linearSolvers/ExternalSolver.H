@@ -38,7 +38,7 @@ public:
         const dictionary& controls);
 };
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam
 
 #endif

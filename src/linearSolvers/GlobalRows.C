@@ -102,7 +102,7 @@ std::vector<Entry> sortedEntries(
     return entries;
 }
 
-} // End anonymous namespace
+} // namespace
 
 
 GlobalRows::GlobalRows(const lduMatrix::solver& solver)
@@ -132,5 +132,5 @@ GlobalRows::GlobalRows(const lduMatrix::solver& solver)
     values.resize(count);
 }
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam

@@ -34,7 +34,7 @@ struct GlobalRows
     explicit GlobalRows(const lduMatrix::solver& solver);
 };
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam
 
 #endif

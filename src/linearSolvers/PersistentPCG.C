@@ -155,5 +155,5 @@ solverPerformance PersistentPCG::solve(
     return scalarSolve(solution.ref(), rightSide(), cmpt);
 }
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam

@@ -73,7 +73,7 @@ public:
         const direction cmpt = 0) const override;
 };
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam
 
 #endif

@@ -64,7 +64,7 @@ void reportOnce(const dictionary& controls, const string& changes)
     }
 }
 
-} // End anonymous namespace
+} // namespace
 
 
 autoPtr<lduMatrix::solver> persistentSolver(
@@ -101,5 +101,5 @@ autoPtr<lduMatrix::solver> persistentSolver(
         chosen);
 }
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam

@@ -25,7 +25,7 @@ autoPtr<lduMatrix::solver> persistentSolver(
     const lduInterfaceFieldPtrsList& interfaces,
     const dictionary& controls);
 
-} // End namespace ielm
-} // End namespace Foam
+} // namespace ielm
+} // namespace Foam
 
 #endif

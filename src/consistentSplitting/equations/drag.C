@@ -123,6 +123,12 @@ const surfaceScalarField* drag::update(
         measureExcess(fluid);
     }
 
+    if (!slope_.valid()
+        && !returnReduce(sources.hasDiag() || !excess_.empty(), orOp<bool>()))
+    {
+        return nullptr;
+    }
+
     vectorField J(mesh_.nCells(), Zero);
     if (sources.hasDiag())
     {
@@ -246,7 +252,6 @@ void drag::giveToFaces(const flow& fluid, surfaceScalarField& R) const
                     * numbersOf(fluid.phi, part)[face];
         });
 }
-
 
 } // namespace ielm
 } // namespace Foam

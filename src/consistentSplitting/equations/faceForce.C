@@ -28,6 +28,22 @@ void faceForce(
     H.correctBoundaryConditions();
     boundary.evaluate(d, nullptr);
 
+    // nu d = factor q
+    const scalar factor = fluid.constantViscosity() ? fluid.nu() : 1;
+    tmp<volScalarField> q(d);
+    if (!fluid.constantViscosity())
+    {
+        q = workField<volScalarField>(d.name(), mesh, dimless);
+        multiply(
+            q.ref().primitiveFieldRef(),
+            d.primitiveField(),
+            fluid.nuEff()().primitiveField());
+        boundary.evaluate(q.ref(), nullptr);
+    }
+
+    const scalar* const area = mesh.magSf().cdata();
+    const scalar* const delta = gradient.deltaCoeffs().cdata();
+    const scalar* const cells = q().cdata();
     const vector* const Sf = mesh.Sf().cdata();
     const scalar* const flux = phi ? phi->cdata() : nullptr;
     const atFaces<vector> Hf(H);
@@ -38,7 +54,8 @@ void faceForce(
         [&](const label face, const label own, const label nei)
         {
             force[face] = (Sf[face] & Hf(face, own, nei))
-                + (flux ? flux[face] * df(face, own, nei) : 0);
+                + (flux ? flux[face] * df(face, own, nei) : 0)
+                - factor * area[face] * delta[face] * (cells[nei] - cells[own]);
         });
 
     forAll(mesh.boundary(), i)
@@ -66,26 +83,9 @@ void faceForce(
         }
     }
 
-    const scalar factor = fluid.constantViscosity() ? fluid.nu() : 1;
-    if (!fluid.constantViscosity())
-    {
-        d.primitiveFieldRef() *= fluid.nuEff()().primitiveField();
-        boundary.evaluate(d, nullptr);
-    }
-
-    const scalar* const area = mesh.magSf().cdata();
-    const scalar* const delta = gradient.deltaCoeffs().cdata();
-    const scalar* const q = d.cdata();
-    forFaces(
-        mesh,
-        [&](const label face, const label own, const label nei) {
-            force[face] -=
-                factor * area[face] * delta[face] * (q[nei] - q[own]);
-        });
-
     forAll(mesh.boundary(), i)
     {
-        const fvPatchScalarField& patch = d.boundaryField()[i];
+        const fvPatchScalarField& patch = q().boundaryField()[i];
         if (patch.size())
         {
             const scalarField beyond(
@@ -96,7 +96,7 @@ void faceForce(
                 * (beyond - patch.patchInternalField());
         }
     }
-    gradient.addCorrection(d, -factor, R);
+    gradient.addCorrection(q(), -factor, R);
 }
 
 } // namespace ielm

@@ -8,7 +8,8 @@
 // but ddt(U) and grad(p), and d = div I(U) is the divergence that U is left
 // with. The second term is the paper's grad-div. The third does for convection
 // what that does for diffusion: it takes d's own transport out of the
-// pressure, where it would be explicit. The last stands for Rhie-Chow.
+// pressure, where it would be explicit. The last stands for Rhie-Chow, and is
+// added by damping.C.
 
 #ifndef ielm_faceForce_H
 #define ielm_faceForce_H
@@ -22,7 +23,7 @@ namespace ielm
 {
 
 //- R = I(H) - |Sf| snGrad(nu d) + phi d, where phi may be null. H and d
-//  are given in cells; d is used up as room for work.
+//  are given in cells, and get their boundary values here.
 void faceForce(
     volVectorField& H,
     volScalarField& d,

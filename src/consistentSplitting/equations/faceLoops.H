@@ -28,13 +28,7 @@ tmp<GeoField> workField(
     const word& name, const fvMesh& mesh, const dimensionSet& dimensions)
 {
     return tmp<GeoField>(new GeoField(
-        IOobject(
-            name,
-            mesh.time().timeName(),
-            mesh,
-            IOobject::NO_READ,
-            IOobject::NO_WRITE,
-            false),
+        unregistered(name, mesh.time().timeName(), mesh),
         mesh,
         dimensioned<typename GeoField::value_type>(dimensions, Zero)));
 }
@@ -62,6 +56,22 @@ void combine(
         {
             change(x[i], y[i]);
         }
+    }
+}
+
+inline void copy(const surfaceScalarField& from, surfaceScalarField& to)
+{
+    to.setUpToDate();
+    combine(to, from, [](scalar& x, const scalar y) { x = y; });
+}
+
+//- The same by an exchange of storage, which leaves from with other values
+inline void handOver(surfaceScalarField& from, surfaceScalarField& to)
+{
+    to.primitiveFieldRef().swap(from.primitiveFieldRef());
+    forAll(to.boundaryField(), i)
+    {
+        to.boundaryFieldRef()[i] == from.boundaryField()[i];
     }
 }
 

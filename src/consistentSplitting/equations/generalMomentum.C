@@ -4,6 +4,7 @@
 #include "fvmDiv.H"
 #include "fvmLaplacian.H"
 #include "drag.H"
+#include "solverControls.H"
 #include "versions.H"
 
 namespace Foam
@@ -85,12 +86,21 @@ generalMomentum::generalMomentum(
     : momentumEquation(fluid, given),
       account_(account)
 {
+    if (linearStress::serves(fluid, given))
+    {
+        stress_.reset(new linearStress(fluid, given));
+    }
+    if (plainCouplings(fluid.U))
+    {
+        smoother_.reset(new jointSmoother(fluid.U, account));
+    }
+
     // The force that holds the cells is known only from the last steps, and
     // its extrapolation grows from order 3 on
     for (const fv::option& option :
          static_cast<fv::optionList&>(fluid.options()))
     {
-        if (option.type() == "vectorFixedValueConstraint"
+        if (option.type() == "vectorFixedValueConstraint" && option.active()
             && option.applyToField("U") >= 0 && given.scheme.order() > 2)
         {
             FatalIOErrorInFunction(option.coeffs())
@@ -127,9 +137,7 @@ const surfaceScalarField* generalMomentum::prepare()
     }
 
     return drag::of(mesh_).update(
-        flow_,
-        sources_(),
-        settings_.solver("U").getOrDefault<word>("type", "") != "coupled");
+        flow_, sources_(), !coupledSolver(settings_.solver("U")));
 }
 
 
@@ -137,12 +145,12 @@ tmp<fvVectorMatrix> generalMomentum::assemble(const bool convect)
 {
     volVectorField& U = flow_.U;
 
-    tmp<fvVectorMatrix> UEqn = flow_.constantViscosity()
-        ? -fvm::laplacian(
-            dimensionedScalar("nu", dimViscosity, flow_.nu()),
-            U,
-            settings_.laplacianName("U"))
-        : flow_.divStress();
+    tmp<fvVectorMatrix> UEqn = stress_.valid() ? stress_->matrix()
+        : flow_.constantViscosity()            ? -fvm::laplacian(
+              dimensionedScalar("nu", dimViscosity, flow_.nu()),
+              U,
+              settings_.laplacianName("U"))
+                                    : flow_.divStress();
 
     if (convect)
     {
@@ -156,7 +164,31 @@ tmp<fvVectorMatrix> generalMomentum::assemble(const bool convect)
 }
 
 
-void generalMomentum::solveMatrix(fvVectorMatrix& UEqn, const scalar rate)
+void generalMomentum::solveOnce(
+    fvVectorMatrix& UEqn,
+    const vectorField& extra,
+    const bool uneven,
+    const dictionary& controls)
+{
+    volVectorField& U = flow_.U;
+    if (smoother_.valid() && gaussSeidel(controls))
+    {
+        publish(mesh_, smoother_->solve(controls, UEqn, extra));
+        U.correctBoundaryConditions();
+        return;
+    }
+
+    const effort::timer timed(account_);
+    const SolverPerformance<vector> done = uneven
+        ? unevenMatrix(UEqn).solveWith(extra, controls, U)
+        : UEqn.solve(controls);
+    account_.solves += mesh_.nSolutionD();
+    account_.iterations += cmptSum(done.nIterations());
+}
+
+
+void generalMomentum::solveMatrix(
+    fvVectorMatrix& UEqn, const scalar rate, const label nPasses)
 {
     volVectorField& U = flow_.U;
     const scalarField& V = mesh_.V();
@@ -164,10 +196,11 @@ void generalMomentum::solveMatrix(fvVectorMatrix& UEqn, const scalar rate)
     // A case that relaxes U counts on the diagonal dominance that comes with
     // it: its smoother would diverge without. What that adds to the diagonal
     // is lagged, and is iterated until extrapolation cannot amplify it.
-    scalarField added(UEqn.diag());
+    scalarField added;
     label nSweeps = 1;
-    if (mesh_.relaxEquation("U") || mesh_.relaxEquation("UFinal"))
+    if (settings_.relaxesU())
     {
+        added = UEqn.diag();
         UEqn.relax(1);
         added = UEqn.diag() - added;
         const scalar factor = gMax(added / (added + rate * V));
@@ -182,18 +215,15 @@ void generalMomentum::solveMatrix(fvVectorMatrix& UEqn, const scalar rate)
     const vectorField& excess = drag::of(mesh_).excess();
     const bool uneven =
         flow_.hasOptions() && returnReduce(!excess.empty(), orOp<bool>());
-    dictionary controls(velocityControls(settings_.solver("U"), false));
+    const vectorField extra(uneven ? V * excess : tmp<vectorField>(excess));
+    dictionary controls(
+        velocityControls(settings_.solver("U"), false, nPasses));
     relieveSmoother(UEqn, controls);
-    const effort::timer timed(account_);
     for (label sweep = 1; sweep <= nSweeps; ++sweep)
     {
         const vectorField before(
             sweep < nSweeps ? U.primitiveField() : vectorField::null());
-        const SolverPerformance<vector> done = uneven
-            ? unevenMatrix(UEqn).solveWith(V * excess, controls, U)
-            : UEqn.solve(controls);
-        account_.solves += mesh_.nSolutionD();
-        account_.iterations += cmptSum(done.nIterations());
+        solveOnce(UEqn, extra, uneven, controls);
 
         if (sweep < nSweeps)
         {
@@ -201,7 +231,7 @@ void generalMomentum::solveMatrix(fvVectorMatrix& UEqn, const scalar rate)
             UEqn.source() += added * change;
             if (uneven)
             {
-                UEqn.source() -= cmptMultiply(V * excess, change);
+                UEqn.source() -= cmptMultiply(extra, change);
             }
         }
     }
@@ -212,20 +242,26 @@ void generalMomentum::solve(
     const scalar rate,
     const vectorField& rest,
     const bool convect,
-    const label nSolves)
+    const solveCounts& counts,
+    vectorField& /*room*/)
 {
     volVectorField& U = flow_.U;
     const scalarField& V = mesh_.V();
 
-    for (label solve = 0; solve < nSolves; ++solve)
+    for (label solve = 0; solve < counts.velocity; ++solve)
     {
         if (solve)
         {
             prepare();
         }
         fvVectorMatrix UEqn(assemble(convect));
-        UEqn.diag() += rate * V;
-        UEqn.source() -= V * rest;
+        scalarField& diag = UEqn.diag();
+        vectorField& source = UEqn.source();
+        forAll(V, cell)
+        {
+            diag[cell] += rate * V[cell];
+            source[cell] -= V[cell] * rest[cell];
+        }
 
         // The user's solver is for an asymmetric matrix
         UEqn.lower();
@@ -233,7 +269,7 @@ void generalMomentum::solve(
         {
             drag::of(mesh_).addKinks(UEqn);
         }
-        solveMatrix(UEqn, rate);
+        solveMatrix(UEqn, rate, counts.passes);
     }
 
     sources_.clear();

@@ -6,6 +6,8 @@
 #ifndef ielm_generalMomentum_H
 #define ielm_generalMomentum_H
 
+#include "jointSmoother.H"
+#include "linearStress.H"
 #include "momentumEquation.H"
 
 namespace Foam
@@ -18,11 +20,23 @@ class generalMomentum : public momentumEquation
     effort& account_;
     tmp<fvVectorMatrix> sources_;
 
+    //- If they serve the case
+    autoPtr<linearStress> stress_;
+    autoPtr<jointSmoother> smoother_;
+
     //- The left side without the time derivative
     tmp<fvVectorMatrix> assemble(bool convect);
 
+    //- Solve once, with extra (U - U as it is) added to the left side. extra
+    //  is empty unless uneven is set.
+    void solveOnce(
+        fvVectorMatrix& UEqn,
+        const vectorField& extra,
+        bool uneven,
+        const dictionary& controls);
+
     //- Solve with the user's solver, and with dominance if that needs it
-    void solveMatrix(fvVectorMatrix& UEqn, scalar rate);
+    void solveMatrix(fvVectorMatrix& UEqn, scalar rate, label nPasses);
 
 public:
     generalMomentum(flow& fluid, const settings& given, effort& account);
@@ -33,7 +47,8 @@ public:
         scalar rate,
         const vectorField& rest,
         bool convect,
-        label nSolves) override;
+        const solveCounts& counts,
+        vectorField& room) override;
 
     //- div(stress) + fvOptions(U), for the U that there is
     tmp<vectorField> acceleration();

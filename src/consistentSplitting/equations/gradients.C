@@ -13,7 +13,6 @@ template<class Type>
 gradients<Type>::gradients(
     const volField<Type>& field, const word& laplacianName)
     : mesh_(field.mesh()),
-
       gradName_("grad(" + field.name() + ')'),
       gaussLinear_(false),
       skew_(0)
@@ -26,7 +25,7 @@ gradients<Type>::gradients(
             << "Use a Gauss scheme, such as Gauss linear corrected."
             << exit(FatalIOError);
     }
-    surfaceInterpolationScheme<scalar>::New(mesh_, entry);
+    interpolation_ = surfaceInterpolationScheme<scalar>::New(mesh_, entry);
     snGrad_ = fv::snGradScheme<Type>::New(mesh_, entry);
     deltaCoeffs_ = snGrad_().deltaCoeffs(field);
 
@@ -83,24 +82,35 @@ void gradients<Type>::inCells(
 
 
 template<class Type>
-void gradients<Type>::addCorrection(
-    const volField<Type>& field, const scalar factor, faceField<Type>& flux)
+template<class OnFace, class OnPatch>
+void gradients<Type>::correct(
+    const volField<Type>& field,
+    const scalar factor,
+    const surfaceScalarField& area,
+    const OnFace& faceValue,
+    const OnPatch& patchValues)
 {
     if (!corrected())
     {
         return;
     }
 
-    const surfaceScalarField& area = mesh_.magSf();
+    const scalar* const magSf = area.cdata();
     if (snGrad_().type() != "corrected")
     {
         const faceField<Type> correction(snGrad_().correction(field));
-        flux.primitiveFieldRef() +=
-            factor * area.primitiveField() * correction.primitiveField();
+        forFaces(
+            mesh_,
+            [&](const label face, const label own, const label nei) {
+                faceValue(
+                    face, own, nei, factor * magSf[face] * correction[face]);
+            });
         forAll(mesh_.boundary(), i)
         {
-            flux.boundaryFieldRef()[i] += factor * area.boundaryField()[i]
-                * correction.boundaryField()[i];
+            patchValues(
+                i,
+                factor * area.boundaryField()[i]
+                    * correction.boundaryField()[i]);
         }
         return;
     }
@@ -111,24 +121,67 @@ void gradients<Type>::addCorrection(
 
     const surfaceVectorField& slant = mesh_.nonOrthCorrectionVectors();
     const vector* const k = slant.cdata();
-    const scalar* const magSf = area.cdata();
     const atFaces<gradientOf<Type>> gradf(grad);
-    Type* __restrict__ faces = flux.primitiveFieldRef().data();
     forFaces(
         mesh_,
-        [&](const label face, const label own, const label nei) {
-            faces[face] +=
-                (factor * magSf[face]) * (k[face] & gradf(face, own, nei));
+        [&](const label face, const label own, const label nei)
+        {
+            faceValue(
+                face,
+                own,
+                nei,
+                (factor * magSf[face]) * (k[face] & gradf(face, own, nei)));
         });
 
     forAll(mesh_.boundary(), i)
     {
         if (mesh_.boundary()[i].coupled())
         {
-            flux.boundaryFieldRef()[i] += factor * area.boundaryField()[i]
-                * (slant.boundaryField()[i] & onPatch(grad.boundaryField()[i]));
+            patchValues(
+                i,
+                factor * area.boundaryField()[i]
+                    * (slant.boundaryField()[i]
+                       & onPatch(grad.boundaryField()[i])));
         }
     }
+}
+
+
+template<class Type>
+void gradients<Type>::addCorrection(
+    const volField<Type>& field, const scalar factor, faceField<Type>& flux)
+{
+    Type* const faces = flux.primitiveFieldRef().data();
+    correct(
+        field,
+        factor,
+        mesh_.magSf(),
+        [=](const label face, label, label, const Type& value)
+        { faces[face] += value; },
+        [&](const label i, const Field<Type>& values)
+        { flux.boundaryFieldRef()[i] += values; });
+}
+
+
+template<class Type>
+void gradients<Type>::addCorrection(
+    const volField<Type>& field,
+    const scalar factor,
+    const surfaceScalarField& area,
+    Field<Type>& sum)
+{
+    Type* const cells = sum.data();
+    correct(
+        field,
+        factor,
+        area,
+        [=](label, const label own, const label nei, const Type& value)
+        {
+            cells[own] += value;
+            cells[nei] -= value;
+        },
+        [&](const label i, const Field<Type>& values)
+        { addToCells(mesh_.boundary()[i], values, sum); });
 }
 
 

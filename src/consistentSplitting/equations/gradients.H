@@ -8,6 +8,7 @@
 
 #include "faceLoops.H"
 #include "snGradScheme.H"
+#include "surfaceInterpolationScheme.H"
 
 namespace Foam
 {
@@ -22,12 +23,23 @@ class gradients
     const word gradName_;
     bool gaussLinear_;
 
+    tmp<surfaceInterpolationScheme<scalar>> interpolation_;
     tmp<fv::snGradScheme<Type>> snGrad_;
     tmp<surfaceScalarField> deltaCoeffs_;
     scalar skew_;
 
     //- Room for the gradient, if faces need correcting
     tmp<volField<gradientOf<Type>>> gradient_;
+
+    //- Hand factor area (the correction) to faceValue(face, owner, neighbour,
+    //  value) for internal faces, and to patchValues(patch, values)
+    template<class OnFace, class OnPatch>
+    void correct(
+        const volField<Type>& field,
+        scalar factor,
+        const surfaceScalarField& area,
+        const OnFace& faceValue,
+        const OnPatch& patchValues);
 
 public:
     //- With the schemes of a field's gradient and of one of its Laplacians
@@ -36,6 +48,12 @@ public:
     const surfaceScalarField& deltaCoeffs() const
     {
         return deltaCoeffs_();
+    }
+
+    //- At the faces, as the Laplacian's scheme has it
+    tmp<surfaceScalarField> diffusivity(const volScalarField& cells) const
+    {
+        return interpolation_().interpolate(cells);
     }
 
     //- Whether the scheme and the mesh call for a non-orthogonal correction
@@ -57,6 +75,13 @@ public:
     //  finds schemes by name, so the field must bear the name they are for.
     void addCorrection(
         const volField<Type>& field, scalar factor, faceField<Type>& flux);
+
+    //- The same with other areas, summed over the faces of each cell
+    void addCorrection(
+        const volField<Type>& field,
+        scalar factor,
+        const surfaceScalarField& area,
+        Field<Type>& sum);
 };
 
 } // namespace ielm

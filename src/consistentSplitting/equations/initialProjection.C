@@ -9,6 +9,13 @@ namespace Foam
 namespace ielm
 {
 
+void pressureEquation::resume()
+{
+    prepare(1, nullptr);
+    flow_.p.correctBoundaryConditions();
+}
+
+
 void pressureEquation::projectInitialField()
 {
     volVectorField& U = flow_.U;

@@ -38,35 +38,25 @@ void exchangeHalo(volVectorField& U)
 } // namespace
 
 
-bool jointSmoother::serves(const dictionary& controls)
+bool plainCouplings(const volVectorField& U)
 {
-    if (controls.get<word>("solver") != "smoothSolver"
-        || controls.isDict("smoother"))
+    bool plain = true;
+    for (const fvPatchVectorField& patch : U.boundaryField())
     {
-        return false;
+        plain = plain
+            && (!patch.coupled()
+                || (patch.type() == patch.patch().type()
+                    && refCast<const coupledFvPatch>(patch.patch())
+                           .parallel()));
     }
-    const word smoother = controls.get<word>("smoother");
-    return (smoother == "GaussSeidel" || smoother == "symGaussSeidel")
-        && controls.getOrDefault<label>("nSweeps", 1) > 0;
+    return returnReduce(plain, andOp<bool>());
 }
 
 
-jointSmoother::jointSmoother(
-    const linearSystem& system,
-    volVectorField& U,
-    const dictionary& controls,
-    effort& account)
-    : system_(system),
-      U_(U),
+jointSmoother::jointSmoother(volVectorField& U, effort& account)
+    : U_(U),
       mesh_(U.mesh()),
-      account_(account),
-      symmetric_(controls.get<word>("smoother") == "symGaussSeidel"),
-      nSweeps_(controls.getOrDefault<label>("nSweeps", 1)),
-      minIter_(controls.getOrDefault<label>("minIter", 0)),
-      maxIter_(controls.getOrDefault<label>("maxIter", 1000)),
-      tolerance_(controls.getOrDefault<scalar>("tolerance", 1e-6)),
-      relTol_(controls.getOrDefault<scalar>("relTol", 0)),
-      work_(mesh_.nCells())
+      account_(account)
 {
     for (direction c = 0; c < vector::nComponents; ++c)
     {
@@ -75,14 +65,18 @@ jointSmoother::jointSmoother(
 }
 
 
-void jointSmoother::addHalo()
+void jointSmoother::load(const equation& eqn)
 {
+    work_.resize(eqn.source.size());
+    std::copy_n(
+        numbersOf(eqn.source).cdata(),
+        numbersOf(work_).size(),
+        numbersOf(work_).data());
     for (const fvPatchVectorField& patch : U_.boundaryField())
     {
         if (patch.coupled())
         {
-            const scalarField& coeffs =
-                system_.boundaryCoeffs[patch.patch().index()];
+            const scalarField& coeffs = eqn.beyond[patch.patch().index()];
             addToCells(
                 patch.patch(), (coeffs * patch.patchNeighbourField())(), work_);
         }
@@ -90,16 +84,17 @@ void jointSmoother::addHalo()
 }
 
 
-void jointSmoother::sweep(const vectorField& source)
+void jointSmoother::sweep(const equation& eqn, const bool symmetric)
 {
-    work_ = source;
-    addHalo();
+    load(eqn);
 
     const label* const first = mesh_.lduAddr().ownerStartAddr().cdata();
     const label* const beyond = mesh_.neighbour().cdata();
-    const scalar* const diag = system_.matrix.diag().cdata();
-    const scalar* const upper = system_.matrix.upper().cdata();
-    const scalar* const lower = system_.matrix.lower().cdata();
+    const scalar* const diag = eqn.matrix.diag().cdata();
+    const scalar* const upper = eqn.matrix.upper().cdata();
+    const scalar* const lower = eqn.matrix.lower().cdata();
+    const vector* const excess = eqn.excess.cdata();
+    const bool even = eqn.excess.empty();
     vector* __restrict__ known = work_.data();
     vector* __restrict__ U = U_.primitiveFieldRef().data();
     const vector solved(solved_);
@@ -113,8 +108,11 @@ void jointSmoother::sweep(const vectorField& source)
         {
             sum -= upper[face] * U[beyond[face]];
         }
-        const vector value = cmptMultiply(solved * (1 / diag[cell]), sum)
-            + cmptMultiply(kept, U[cell]);
+        const vector inverse = even
+            ? solved * (1 / diag[cell])
+            : cmptDivide(solved, diag[cell] * vector::one + excess[cell]);
+        const vector value =
+            cmptMultiply(inverse, sum) + cmptMultiply(kept, U[cell]);
         U[cell] = value;
         return value;
     };
@@ -128,7 +126,7 @@ void jointSmoother::sweep(const vectorField& source)
             known[beyond[face]] -= lower[face] * value;
         }
     }
-    for (label cell = nCells - 1; symmetric_ && cell >= 0; --cell)
+    for (label cell = nCells - 1; symmetric && cell >= 0; --cell)
     {
         relax(cell);
     }
@@ -136,16 +134,15 @@ void jointSmoother::sweep(const vectorField& source)
 }
 
 
-vector jointSmoother::residual(const vectorField& source)
+vector jointSmoother::residual(const equation& eqn)
 {
-    work_ = source;
-    addHalo();
+    load(eqn);
 
     const label* const first = mesh_.lduAddr().ownerStartAddr().cdata();
     const label* const beyond = mesh_.neighbour().cdata();
-    const scalar* const diag = system_.matrix.diag().cdata();
-    const scalar* const upper = system_.matrix.upper().cdata();
-    const scalar* const lower = system_.matrix.lower().cdata();
+    const scalar* const diag = eqn.matrix.diag().cdata();
+    const scalar* const upper = eqn.matrix.upper().cdata();
+    const scalar* const lower = eqn.matrix.lower().cdata();
     const vector* const U = U_.cdata();
     vector* __restrict__ rest = work_.data();
 
@@ -154,6 +151,10 @@ vector jointSmoother::residual(const vectorField& source)
     {
         const vector own = U[cell];
         vector sum = rest[cell] - diag[cell] * own;
+        if (!eqn.excess.empty())
+        {
+            sum -= cmptMultiply(eqn.excess[cell], own);
+        }
         for (label face = first[cell]; face < first[cell + 1]; ++face)
         {
             sum -= upper[face] * U[beyond[face]];
@@ -166,18 +167,42 @@ vector jointSmoother::residual(const vectorField& source)
 }
 
 
-SolverPerformance<vector> jointSmoother::solve(const vectorField& source)
+void jointSmoother::publishResidual(const equation& eqn) const
+{
+    for (direction c = 0; c < vector::nComponents; ++c)
+    {
+        const word name(U_.name() + vector::componentNames[c]);
+        if (mesh_.foundObject<regIOobject>("initialResidual:" + name))
+        {
+            eqn.matrix.setResidualField(work_.component(c), name, true);
+        }
+    }
+}
+
+
+SolverPerformance<vector> jointSmoother::solve(
+    const dictionary& controls, const equation& eqn)
 {
     const effort::timer timed(account_);
+    const bool symmetric = controls.get<word>("smoother") == "symGaussSeidel";
+    const label nSweeps = controls.getOrDefault<label>("nSweeps", 1);
+    const label minIter = controls.getOrDefault<label>("minIter", 0);
+    const label maxIter = controls.getOrDefault<label>("maxIter", 1000);
+    const scalar tolerance = controls.getOrDefault<scalar>("tolerance", 1e-6);
+    const scalar relTol = controls.getOrDefault<scalar>("relTol", 0);
 
     // OpenFOAM's norm: how far A U and the source are from A times mean(U)
     const vector mean = gAverage(U_.primitiveField());
-    const scalarField& rowSums = system_.rowSums();
-    const vector first = residual(source);
+    const vector first = residual(eqn);
+    publishResidual(eqn);
     vector norm(Zero);
-    forAll(source, cell)
+    forAll(work_, cell)
     {
-        const vector apart = source[cell] - rowSums[cell] * mean;
+        vector apart = eqn.source[cell] - eqn.rowSums[cell] * mean;
+        if (!eqn.excess.empty())
+        {
+            apart -= cmptMultiply(eqn.excess[cell], mean);
+        }
         norm += cmptMag(apart) + cmptMag(apart - work_[cell]);
     }
     const tensor sums =
@@ -185,18 +210,21 @@ SolverPerformance<vector> jointSmoother::solve(const vectorField& source)
     norm = sums.y() + solverPerformance::small_ * vector::one;
 
     const vector initial = cmptMultiply(solved_, cmptDivide(sums.x(), norm));
-    const vector wanted = max(tolerance_ * vector::one, relTol_ * initial);
+    const vector wanted = max(tolerance * vector::one, relTol * initial);
     vector left = initial;
     label n = 0;
-    while (n < minIter_ || (n < maxIter_ && cmptMax(left - wanted) > 0))
+    while (n < minIter || (n < maxIter && cmptMax(left - wanted) > 0))
     {
-        for (label i = 0; i < nSweeps_; ++i, ++n)
+        for (label i = 0; i < nSweeps; ++i, ++n)
         {
-            sweep(source);
+            sweep(eqn, symmetric);
         }
-        left = cmptMultiply(
-            solved_,
-            cmptDivide(returnReduce(residual(source), sumOp<vector>()), norm));
+        if (n >= minIter)
+        {
+            left = cmptMultiply(
+                solved_,
+                cmptDivide(returnReduce(residual(eqn), sumOp<vector>()), norm));
+        }
     }
 
     SolverPerformance<vector> performance("smoothSolver", U_.name());
@@ -216,6 +244,35 @@ SolverPerformance<vector> jointSmoother::solve(const vectorField& source)
         }
     }
     return performance;
+}
+
+
+SolverPerformance<vector> jointSmoother::solve(
+    const dictionary& controls, fvVectorMatrix& UEqn, const vectorField& extra)
+{
+    vectorField excess(extra);
+    vectorField source(UEqn.source());
+    if (extra.size())
+    {
+        source += cmptMultiply(extra, U_.primitiveField());
+    }
+    excess.resize(source.size(), Zero);
+
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const label i = patch.index();
+        addToCells(patch, UEqn.internalCoeffs()[i], excess);
+        if (!U_.boundaryField()[i].coupled())
+        {
+            addToCells(patch, UEqn.boundaryCoeffs()[i], source);
+        }
+    }
+
+    const FieldField<Field, scalar> beyond(
+        UEqn.boundaryCoeffs().component(vector::X));
+    scalarField rowSums(source.size());
+    UEqn.sumA(rowSums, beyond, U_.boundaryField().scalarInterfaces());
+    return solve(controls, {UEqn, beyond, rowSums, excess, source});
 }
 
 } // namespace ielm

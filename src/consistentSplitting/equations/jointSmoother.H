@@ -7,6 +7,7 @@
 #ifndef ielm_jointSmoother_H
 #define ielm_jointSmoother_H
 
+#include "fvMatrices.H"
 #include "linearSystem.H"
 
 namespace Foam
@@ -14,46 +15,65 @@ namespace Foam
 namespace ielm
 {
 
+//- Whether no coupled patch rotates or jumps, which would mix the components
+//  or leave an explicit part
+bool plainCouplings(const volVectorField& U);
+
 class jointSmoother
 {
-    const linearSystem& system_;
+public:
+    //- (matrix + excess) U = source
+    struct equation
+    {
+        const lduMatrix& matrix;
+
+        //- For coupled patches: minus the coefficient of the cell beyond
+        const FieldField<Field, scalar>& beyond;
+
+        const scalarField& rowSums;
+
+        //- What each component adds to the diagonal; may be empty
+        const vectorField& excess;
+
+        const vectorField& source;
+    };
+
+private:
     volVectorField& U_;
     const fvMesh& mesh_;
     effort& account_;
-
-    const bool symmetric_;
-    const label nSweeps_;
-    const label minIter_;
-    const label maxIter_;
-    const scalar tolerance_;
-    const scalar relTol_;
 
     //- 1 for each component that is solved for, else 0
     vector solved_;
 
     vectorField work_;
 
-    //- work += the terms of the cells beyond coupled patches
-    void addHalo();
+    //- work = the source and the terms of the cells beyond coupled patches
+    void load(const equation& eqn);
 
-    void sweep(const vectorField& source);
+    void sweep(const equation& eqn, bool symmetric);
 
     //- work = source - A U. Returns the sum of its magnitudes on this rank.
-    vector residual(const vectorField& source);
+    vector residual(const equation& eqn);
+
+    //- Hand that to the solverInfo function object
+    void publishResidual(const equation& eqn) const;
 
 public:
-    //- Whether the controls ask for one of those two
-    static bool serves(const dictionary& controls);
+    //- The couplings must be plain
+    jointSmoother(volVectorField& U, effort& account);
 
-    //- The couplings must neither rotate nor jump
-    jointSmoother(
-        const linearSystem& system,
-        volVectorField& U,
+    //- The controls must be for Gauss-Seidel. The halo of U must be up to date,
+    //  and is left so.
+    SolverPerformance<vector> solve(
+        const dictionary& controls, const equation& eqn);
+
+    //- The same for a matrix of OpenFOAM's, with extra (U - U as it is) added
+    //  to its left side. extra may be empty.
+    SolverPerformance<vector> solve(
         const dictionary& controls,
-        effort& account);
-
-    //- The halo of U must be up to date, and is left so
-    SolverPerformance<vector> solve(const vectorField& source);
+        fvVectorMatrix& UEqn,
+        const vectorField& extra);
 };
 
 } // namespace ielm

@@ -50,7 +50,6 @@ lduMatrix::solver& linearSystem::solverIn(
     autoPtr<lduMatrix::solver>& solver = solvers_[slot];
     if (!solver.valid())
     {
-
         solver = persistentSolver(
             name,
             matrix,
@@ -74,16 +73,12 @@ solverPerformance linearSystem::solve(
     const effort::timer timed(account_);
     if (earlier_)
     {
-        multiply(x);
-        subtract(product_, source, product_);
-        improveGuess(x, product_, *earlier_, *products_);
+        improveGuess(x, source - times(x), *earlier_, *products_);
         earlier_ = nullptr;
     }
 
     const solverPerformance done =
         solverIn(slot, name, controls).solve(x, source, component);
-
-
     const solverPerformance named(
         done.solverName(),
         name,
@@ -116,28 +111,29 @@ void linearSystem::solveTo(
 }
 
 
-void linearSystem::multiply(const scalarField& x)
+tmp<scalarField> linearSystem::times(const scalarField& x) const
 {
-    product_.setSize(x.size());
-    matrix.Amul(product_, x, boundaryCoeffs, interfaces_, 0);
+    tmp<scalarField> product(new scalarField(x.size()));
+    matrix.Amul(product.ref(), x, boundaryCoeffs, interfaces_, 0);
+    return product;
 }
 
 
-void linearSystem::addProduct(const scalarField& x, scalarField& b)
+void linearSystem::addProduct(const scalarField& x, scalarField& b) const
 {
-    multiply(x);
-    b += product_;
+    b += times(x);
 }
 
 
 void linearSystem::remember(
     history& solutions, history& products, const scalarField& x)
 {
-    // From a copy, to which a jump condition adds no jump
     const effort::timer timed(account_);
-    multiply(scalarField(x));
     solutions.push(x);
-    products.push(product_);
+
+    // From a view, to which a jump condition adds no jump
+    const SubField<scalar> view(x, x.size());
+    products.push(times(view)());
 }
 
 
@@ -160,91 +156,6 @@ void record(const solverPerformance& done, effort& account)
     {
         done.print(Info.masterStream(UPstream::worldComm));
     }
-}
-
-
-dictionary pressureControls(const dictionary& given)
-{
-    dictionary controls(given);
-    const scalar relTol = given.getOrDefault<scalar>("relTol", 0);
-    if (relTol > 0.01)
-    {
-        controls.set("relTol", min(sqr(relTol), 0.01));
-        Info << "The last solve for p stands for all of PISO's: using relTol "
-             << controls.get<scalar>("relTol") << " for " << relTol << endl;
-    }
-    return controls;
-}
-
-
-dictionary velocityControls(const dictionary& given, const bool symmetric)
-{
-    dictionary controls(given);
-    controls.set("minIter", max(given.getOrDefault<label>("minIter", 1), 1));
-    if (symmetric || given.getOrDefault<word>("type", "") == "coupled")
-    {
-        return controls;
-    }
-
-    // Entries for a symmetric matrix, and what takes their place
-    const List<wordList> changes{
-        {"solver", "PCG", "PBiCGStab"},
-        {"solver", "CHOLMOD", "PBiCGStab"},
-        {"solver", "BoomerAMG", "PBiCGStab"},
-        {"preconditioner", "DIC", "DILU"},
-        {"preconditioner", "FDIC", "DILU"},
-        {"smoother", "DIC", "DILU"},
-        {"smoother", "FDIC", "DILU"},
-        {"smoother", "DICGaussSeidel", "DILUGaussSeidel"}};
-
-    static wordHashSet reported;
-    for (const wordList& change : changes)
-    {
-        const word& key = change[0];
-        if (!given.isDict(key)
-            && given.getOrDefault<word>(key, "") == change[1])
-        {
-            controls.set(key, change[2]);
-            if (reported.insert(key + change[1]))
-            {
-                Info << "The matrix of U is not symmetric: using " << key << ' '
-                     << change[2] << " for " << change[1] << endl;
-            }
-        }
-    }
-    if (!controls.found("preconditioner"))
-    {
-        controls.add("preconditioner", word("DILU"));
-    }
-    return controls;
-}
-
-
-bool relieveSmoother(const lduMatrix& matrix, dictionary& controls)
-{
-    if (controls.get<word>("solver") != "smoothSolver"
-        || controls.getOrDefault<word>("type", "") == "coupled")
-    {
-        return false;
-    }
-
-    scalarField excess(-1.1 * matrix.diag());
-    matrix.sumMagOffDiag(excess);
-    if (gMax(excess) <= 0)
-    {
-        return false;
-    }
-
-    static bool reported = false;
-    if (!reported)
-    {
-        Info << "The step is too long for smoothSolver on U: using PBiCGStab "
-             << "with DILU while that lasts" << endl;
-        reported = true;
-    }
-    controls.set("solver", word("PBiCGStab"));
-    controls.set("preconditioner", word("DILU"));
-    return true;
 }
 
 

@@ -37,12 +37,10 @@ private:
     //- Solutions from which the next solve starts, and A times each
     const history* earlier_ = nullptr;
     const history* products_ = nullptr;
-    scalarField product_;
 
     mutable scalarField rowSums_;
 
-    void multiply(const scalarField& x);
-
+    tmp<scalarField> times(const scalarField& x) const;
 
     lduMatrix::solver& solverIn(
         label slot, const word& name, const dictionary& controls);
@@ -91,24 +89,11 @@ public:
         const scalarField& source);
 
     //- b += A x
-    void addProduct(const scalarField& x, scalarField& b);
+    void addProduct(const scalarField& x, scalarField& b) const;
 };
 
 //- Count a solve, and log it
 void record(const solverPerformance& done, effort& account);
-
-//- The controls of a step's last solve for p. Extrapolation would amplify
-//  what a loose relative tolerance leaves.
-dictionary pressureControls(const dictionary& given);
-
-//- The velocity's controls, made fit for its matrix. There is always one
-//  iteration, since no corrector follows that would move U.
-dictionary velocityControls(const dictionary& given, bool symmetric);
-
-//- A smoother diverges on a matrix that is not diagonally dominant, as
-//  that of central convection is at a large Courant number. For such a one,
-//  turn the controls to a Krylov solver's, and return true.
-bool relieveSmoother(const lduMatrix& matrix, dictionary& controls);
 
 //- Silences the residual lines of solves that are not the user's steps
 class quietSolves

@@ -19,6 +19,16 @@ namespace Foam
 namespace ielm
 {
 
+//- How often a step solves, so that what is lagged stays stable (strategy.H)
+struct solveCounts
+{
+    label pressure = 1;
+    label velocity = 1;
+
+    //- The least number of Gauss-Seidel passes in each solve for U
+    label passes = 1;
+};
+
 class momentumEquation
 {
 protected:
@@ -52,9 +62,13 @@ public:
         return bodyForce_;
     }
 
-    //- Solve, nSolves times over if there is a non-orthogonal correction
+    //- room is overwritten
     virtual void solve(
-        scalar rate, const vectorField& rest, bool convect, label nSolves) = 0;
+        scalar rate,
+        const vectorField& rest,
+        bool convect,
+        const solveCounts& counts,
+        vectorField& room) = 0;
 };
 
 } // namespace ielm

@@ -2,6 +2,7 @@
 
 #include "pressureEquation.H"
 #include "drag.H"
+#include "solverControls.H"
 #include "versions.H"
 
 namespace Foam
@@ -19,16 +20,29 @@ enum slots
     finalSolver
 };
 
+bool totalPressure(const fvPatchScalarField& p)
+{
+    return p.type().find("otalPressure") != word::npos
+        || p.type() == "fanPressure";
+}
+
+bool anyTotalPressure(const volScalarField& p)
+{
+    bool found = false;
+    for (const fvPatchScalarField& patch : p.boundaryField())
+    {
+        found = found || totalPressure(patch);
+    }
+    return returnReduce(found, orOp<bool>());
+}
+
 //- Inflow under a total pressure lowers p by half its speed squared, which
 //  resists the flux. This is that resistance over the rate of the step,
 //  rounded so that the matrix seldom changes; empty for other conditions.
 tmp<scalarField> throttle(const flow& fluid, const label i, const scalar rate)
 {
     const fvPatchScalarField& p = fluid.p.boundaryField()[i];
-    const bool total = p.type().find("otalPressure") != word::npos
-        || p.type() == "fanPressure";
-
-    tmp<scalarField> ratio(new scalarField(total ? p.size() : 0));
+    tmp<scalarField> ratio(new scalarField(totalPressure(p) ? p.size() : 0));
     forAll(ratio(), j)
     {
         const scalar inflow =
@@ -52,6 +66,7 @@ pressureEquation::pressureEquation(
       system_(mesh_, fluid.p.boundaryField().scalarInterfaces(), account),
       finalControls_(pressureControls(given.solver("p"))),
       source_(mesh_.nCells()),
+      totalPressure_(anyTotalPressure(fluid.p)),
       assembled_(false),
       anchor_(0)
 {
@@ -120,7 +135,7 @@ void pressureEquation::prepare(const scalar rate, const surfaceScalarField* K)
         throttled = throttled || sum(throttle(flow_, i, rate)) > 0;
     }
 
-    if (K || returnReduce(throttled, orOp<bool>()))
+    if (K || (totalPressure_ && returnReduce(throttled, orOp<bool>())))
     {
         surfaceScalarField ratio(
             workField<surfaceScalarField>("K", mesh_, dimless));
@@ -211,6 +226,33 @@ void pressureEquation::solveRoughly(scalarField& x, const scalar tolerance)
 }
 
 
+void pressureEquation::subtractLagged(
+    const scalar step, surfaceScalarField& flux)
+{
+    tmp<surfaceScalarField> apart;
+    if (mobility_.valid())
+    {
+        apart = workFlux("lagged", mesh_, dimless);
+    }
+    surfaceScalarField& lagged = apart.valid() ? apart.ref() : flux;
+
+    gradients_.addCorrection(flow_.p, -step, lagged);
+    forAll(mesh_.boundary(), i)
+    {
+        if (boundary_[i].source.size())
+        {
+            lagged.boundaryFieldRef()[i] -= step * boundary_[i].source;
+        }
+    }
+
+    if (apart.valid())
+    {
+        resist(lagged);
+        combine(flux, lagged, [](scalar& phi, const scalar x) { phi += x; });
+    }
+}
+
+
 void pressureEquation::solve(
     const scalar rate,
     const label nSolves,
@@ -239,24 +281,17 @@ void pressureEquation::solve(
                                          R.boundaryField()[i].size(), rate));
         });
 
-    // The part of p's gradient that the matrix lacks: boundary values, and
-    // the non-orthogonal correction
-    surfaceScalarField& lagged = R;
     for (label solve = 1; solve <= nSolves; ++solve)
     {
-        setToZero(lagged);
-        gradients_.addCorrection(p, -step, lagged);
-        forAll(mesh_.boundary(), i)
+        // All but the last solve work on a copy
+        if (solve < nSolves)
         {
-            if (boundary_[i].source.size())
-            {
-                lagged.boundaryFieldRef()[i] == -step* boundary_[i].source;
-            }
+            copy(flux, R);
         }
-        resist(lagged);
-        combine(lagged, flux, [](scalar& x, const scalar phi) { x += phi; });
+        surfaceScalarField& trial = solve < nSolves ? R : flux;
+        subtractLagged(step, trial);
 
-        sumFaces(lagged, source_);
+        sumFaces(trial, source_);
         source_ *= -rate;
         if (settings_.pRefCell >= 0)
         {
@@ -273,7 +308,7 @@ void pressureEquation::solve(
     }
     boundary_.evaluate();
 
-    combine(flux, lagged, [](scalar& phi, const scalar x) { phi = x; });
+
     subtractGradient(p, step, flux);
 
     if (flow_.hasOptions())
@@ -336,7 +371,6 @@ void pressureEquation::project(
     potential.correctBoundaryConditions();
     subtractGradient(potential, 1, flux);
 }
-
 
 } // namespace ielm
 } // namespace Foam

@@ -37,6 +37,9 @@ class pressureEquation
     //- rate/(rate + K), if there is a resistance
     tmp<surfaceScalarField> mobility_;
 
+    //- Whether any rank has a patch that throttles its inflow
+    const bool totalPressure_;
+
     bool assembled_;
 
     //- What the reference cell adds to its diagonal
@@ -52,6 +55,10 @@ class pressureEquation
         const volScalarField& field,
         scalar factor,
         surfaceScalarField& flux) const;
+
+    //- flux -= step (the part of |Sf| snGrad(p) that the matrix lacks: the
+    //  boundary values, and the non-orthogonal correction)
+    void subtractLagged(scalar step, surfaceScalarField& flux);
 
     solverPerformance solveFor(const word& name, bool final, scalarField& x);
 
@@ -95,6 +102,9 @@ public:
 
     //- Make phi, and U as nearly, solenoidal: the start of a run
     void projectInitialField();
+
+    //- Take up a flow that has a history
+    void resume();
 
     //- The potential whose face gradient balances the divergence of a face
     //  force, under the homogeneous form of p's conditions

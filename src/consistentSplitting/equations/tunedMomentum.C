@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "tunedMomentum.H"
+#include "solverControls.H"
 #include "versions.H"
 
 namespace Foam
@@ -17,22 +18,9 @@ bool centralConvection(const fvMesh& mesh)
 bool tunedMomentum::serves(
     flow& fluid, const settings& given, const bool convect)
 {
-    // Jumps and rotations mix the components, or leave an explicit part
-    bool plainCouplings = true;
-    for (const fvPatchVectorField& U : fluid.U.boundaryField())
-    {
-        plainCouplings = plainCouplings
-            && (!U.coupled()
-                || (U.type() == U.patch().type()
-                    && refCast<const coupledFvPatch>(U.patch()).parallel()));
-    }
-
-    return returnReduce(plainCouplings, andOp<bool>())
-        && fluid.constantViscosity() && !fluid.hasOptions()
-        && given.solver("U").getOrDefault<word>("type", "") != "coupled"
-        && (!convect
-            || (centralConvection(fluid.mesh) && !fluid.mesh.relaxEquation("U")
-                && !fluid.mesh.relaxEquation("UFinal")));
+    return plainCouplings(fluid.U) && fluid.constantViscosity()
+        && !fluid.hasOptions() && !coupledSolver(given.solver("U"))
+        && (!convect || (centralConvection(fluid.mesh) && !given.relaxesU()));
 }
 
 
@@ -41,22 +29,17 @@ tunedMomentum::tunedMomentum(
     : momentumEquation(fluid, given),
       gradients_(fluid.U, given.laplacianName("U")),
       system_(mesh_, fluid.U.boundaryField().scalarInterfaces(), account),
-      account_(account),
+      smoother_(fluid.U, account),
+      nPasses_(0),
       rate_(0),
       patchDiagonals_(mesh_.boundary().size()),
       isotropic_(true),
-      relieved_(false),
-      source_(mesh_.nCells())
+      relieved_(false)
 {
-    if (gradients_.corrected())
-    {
-        correction_ =
-            workField<surfaceVectorField>("correction", mesh_, dimless);
-    }
 }
 
 
-bool tunedMomentum::takePatches(const bool convect)
+bool tunedMomentum::takePatches(const bool convect, vectorField& source)
 {
     bool changed = false;
     forAll(patchDiagonals_, i)
@@ -93,7 +76,7 @@ bool tunedMomentum::takePatches(const bool convect)
                 diagonal += phi * U.valueInternalCoeffs(patch.weights());
                 known -= phi * U.valueBoundaryCoeffs(patch.weights());
             }
-            addToCells(patch, known, source_);
+            addToCells(patch, known, source);
         }
 
         changed = changed || diagonal != patchDiagonals_[i];
@@ -109,12 +92,7 @@ void tunedMomentum::assemble(const scalar rate, const bool convect)
     lduMatrix& A = system_.matrix;
     if (controls_.empty() || relieved_)
     {
-        controls_ = velocityControls(settings_.solver("U"), !convect);
-        if (!smoother_.valid() && jointSmoother::serves(controls_))
-        {
-            smoother_.reset(
-                new jointSmoother(system_, flow_.U, controls_, account_));
-        }
+        controls_ = velocityControls(settings_.solver("U"), !convect, nPasses_);
     }
 
     const scalarField& V = mesh_.V();
@@ -153,35 +131,29 @@ void tunedMomentum::assemble(const scalar rate, const bool convect)
         }
     }
     reduce(isotropic_, andOp<bool>());
-    if (isotropic_)
+    excess_ = vectorField(isotropic_ ? 0 : V.size(), Zero);
+    for (const fvPatch& patch : mesh_.boundary())
     {
-        addPatchDiagonals(vector::X);
-    }
-    else
-    {
-        commonDiagonal_ = A.diag();
+        const vectorField& diagonal = patchDiagonals_[patch.index()];
+        if (isotropic_)
+        {
+            addToCells(patch, diagonal.component(vector::X)(), A.diag());
+        }
+        else
+        {
+            addToCells(patch, diagonal, excess_);
+        }
     }
     rate_ = rate;
     relieved_ = convect && relieveSmoother(A, controls_);
 }
 
 
-void tunedMomentum::addPatchDiagonals(const direction component)
+SolverPerformance<vector> tunedMomentum::solveComponents(
+    const vectorField& source)
 {
-    forAll(patchDiagonals_, i)
-    {
-        addToCells(
-            mesh_.boundary()[i],
-            patchDiagonals_[i].component(component)(),
-            system_.matrix.diag());
-    }
-}
-
-
-SolverPerformance<vector> tunedMomentum::solveComponents()
-{
-    component_.setSize(mesh_.nCells());
-    componentSource_.setSize(mesh_.nCells());
+    scalarField& diag = system_.matrix.diag();
+    const scalarField common(isotropic_ ? scalarField::null() : diag);
 
     vectorField& U = flow_.U.primitiveFieldRef();
     SolverPerformance<vector> performance("", flow_.U.name());
@@ -194,28 +166,27 @@ SolverPerformance<vector> tunedMomentum::solveComponents()
         }
         if (!isotropic_)
         {
-            system_.matrix.diag() = commonDiagonal_;
-            addPatchDiagonals(c);
+            diag = common + excess_.component(c);
         }
 
-        forAll(U, cell)
-        {
-            component_[cell] = U[cell][c];
-            componentSource_[cell] = source_[cell][c];
-        }
+        scalarField component(U.component(c));
         const solverPerformance done = system_.solve(
             flow_.U.name() + vector::componentNames[c],
             isotropic_ ? 0 : c,
             controls_,
-            component_,
-            componentSource_,
+            component,
+            source.component(c),
             c);
-        U.replace(c, component_);
+        U.replace(c, component);
 
         performance.replace(c, done);
         performance.solverName() = done.solverName();
     }
 
+    if (!isotropic_)
+    {
+        diag = common;
+    }
     return performance;
 }
 
@@ -224,39 +195,44 @@ void tunedMomentum::solve(
     const scalar rate,
     const vectorField& rest,
     const bool convect,
-    const label nSolves)
+    const solveCounts& counts,
+    vectorField& room)
 {
+    if (counts.passes != nPasses_)
+    {
+        nPasses_ = counts.passes;
+        controls_.clear();
+        rate_ = 0;
+    }
+
     const scalarField& V = mesh_.V();
-    for (label solve = 0; solve < nSolves; ++solve)
+    vectorField& source = room;
+    for (label solve = 0; solve < counts.velocity; ++solve)
     {
         flow_.U.boundaryFieldRef().updateCoeffs();
 
-        if (gradients_.corrected())
-        {
-            surfaceVectorField& flux = correction_.ref();
-            setToZero(flux);
-            gradients_.addCorrection(flow_.U, flow_.nu(), flux);
-            sumFaces(flux, source_);
-        }
-        else
-        {
-            source_ = Zero;
-        }
         forAll(V, cell)
         {
-            source_[cell] -= V[cell] * rest[cell];
+            source[cell] = -V[cell] * rest[cell];
         }
+        gradients_.addCorrection(flow_.U, flow_.nu(), mesh_.magSf(), source);
 
-        const bool changed = takePatches(convect) || rate != rate_;
-        if (convect || returnReduce(changed, orOp<bool>()))
+        // A repeated solve has the same flux
+        const bool changed = takePatches(convect, source) || rate != rate_;
+        if ((convect && solve == 0) || returnReduce(changed, orOp<bool>()))
         {
             assemble(rate, convect);
         }
         publish(
             mesh_,
-            smoother_.valid() && isotropic_ && !relieved_
-                ? smoother_->solve(source_)
-                : solveComponents());
+            gaussSeidel(controls_) ? smoother_.solve(
+                controls_,
+                {system_.matrix,
+                 system_.boundaryCoeffs,
+                 system_.rowSums(),
+                 excess_,
+                 source})
+                                   : solveComponents(source));
         flow_.U.correctBoundaryConditions();
     }
 }

@@ -20,10 +20,11 @@ class tunedMomentum : public momentumEquation
     gradients<vector> gradients_;
     linearSystem system_;
     dictionary controls_;
-    effort& account_;
 
-    //- If the controls ask for what it does
-    autoPtr<jointSmoother> smoother_;
+    jointSmoother smoother_;
+
+    //- Those for which the controls were made
+    label nPasses_;
 
     //- The rate in the matrix; zero if it has to be assembled
     scalar rate_;
@@ -34,23 +35,18 @@ class tunedMomentum : public momentumEquation
     //- Whether that is the same for all components, and so is in the matrix
     bool isotropic_;
 
+    //- Its sum in each cell, when it is not
+    vectorField excess_;
+
     //- Whether the controls are not the user's (relieveSmoother)
     bool relieved_;
 
-    //- The diagonal without it, when it is not
-    scalarField commonDiagonal_;
-
-    vectorField source_;
-    scalarField component_;
-    scalarField componentSource_;
-    tmp<surfaceVectorField> correction_;
 
     //- Add the patches to the source. True if the matrix changes on this rank.
-    bool takePatches(bool convect);
+    bool takePatches(bool convect, vectorField& source);
 
     void assemble(scalar rate, bool convect);
-    void addPatchDiagonals(direction component);
-    SolverPerformance<vector> solveComponents();
+    SolverPerformance<vector> solveComponents(const vectorField& source);
 
 public:
     tunedMomentum(flow& fluid, const settings& given, effort& account);
@@ -67,7 +63,8 @@ public:
         scalar rate,
         const vectorField& rest,
         bool convect,
-        label nSolves) override;
+        const solveCounts& counts,
+        vectorField& room) override;
 };
 
 //- Whether U is convected by Gauss linear

@@ -37,6 +37,8 @@ flow::flow(const fvMesh& domain)
       options_(fv::options::New(mesh)),
       nu_(0)
 {
+    // The viscosity is read twice: to refuse a bad one before a model divides
+    // by it, and because a model makes it vary
     readTransport();
     readViscosity();
     readTurbulence();

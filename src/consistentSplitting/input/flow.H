@@ -51,6 +51,12 @@ public:
     //- Whether there is a model of stress that advances in time
     bool turbulent() const;
 
+    //- The name of the turbulence or laminar model; empty if there is none
+    word stressModel() const
+    {
+        return turbulence_.valid() ? turbulence_->type() : word::null;
+    }
+
     bool constantViscosity() const
     {
         return nu_ > 0;

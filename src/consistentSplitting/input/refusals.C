@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "refusals.H"
+#include "unregistered.H"
 #include "IOdictionary.H"
 #include "fieldHistory.H"
 
@@ -71,13 +72,8 @@ void refuseDynamicViscosity(const dictionary& dict)
 
 IOobject constantFile(const fvMesh& mesh, const word& name)
 {
-    return IOobject(
-        name,
-        mesh.time().constant(),
-        mesh,
-        IOobject::MUST_READ,
-        IOobject::NO_WRITE,
-        false);
+    return unregistered(
+        name, mesh.time().constant(), mesh, IOobject::MUST_READ);
 }
 
 

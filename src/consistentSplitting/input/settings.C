@@ -105,13 +105,16 @@ scalar numberBetween(
 template<class Type>
 void refuseAdvective(const GeometricField<Type, fvPatchField, volMesh>& field)
 {
-    const ITstream& entry = field.mesh().ddtScheme(field.name());
     const wordList known{"Euler", "backward", "CrankNicolson"};
 
     for (const fvPatchField<Type>& patch : field.boundaryField())
     {
-        if (isA<advectiveFvPatchField<Type>>(patch)
-            && !known.found(entry[0].wordToken()))
+        if (!isA<advectiveFvPatchField<Type>>(patch))
+        {
+            continue;
+        }
+        const ITstream& entry = field.mesh().ddtScheme(field.name());
+        if (!known.found(entry[0].wordToken()))
         {
             FatalIOErrorInFunction(entry)
                 << "The " << patch.type() << " condition on patch "
@@ -119,6 +122,41 @@ void refuseAdvective(const GeometricField<Type, fvPatchField, volMesh>& field)
                 << " does not know " << schemeText(entry).c_str() << nl
                 << "Use backward, or another condition such as inletOutlet."
                 << exit(FatalIOError);
+        }
+    }
+}
+
+//- The solver's own dictionary under another name, or in another place
+void refuseMisplaced(const fvMesh& mesh)
+{
+    const dictionary& solution = mesh.solutionDict();
+    for (const entry& item : solution)
+    {
+        const word& key = item.keyword();
+        if (stringOps::upper(key) == "IELM"
+            && !(key == "IELM" && item.isDict()))
+        {
+            FatalIOErrorInFunction(solution)
+                << key << " is not the solver's dictionary." << nl
+                << "Write IELM { ... }" << exit(FatalIOError);
+        }
+        if (item.isDict() && item.dict().found("IELM", keyType::LITERAL))
+        {
+            FatalIOErrorInFunction(item.dict())
+                << "IELM stands inside " << item.keyword() << '.' << nl
+                << "Move it to the top level of the file."
+                << exit(FatalIOError);
+        }
+    }
+
+    for (const dictionary* other :
+         {&mesh.time().controlDict(), &mesh.schemesDict()})
+    {
+        if (other->isDict("IELM", keyType::LITERAL))
+        {
+            FatalIOErrorInFunction(*other)
+                << "IELM is not read from this file." << nl
+                << "Move it to system/fvSolution." << exit(FatalIOError);
         }
     }
 }
@@ -138,7 +176,8 @@ void reportUnused(const dictionary& solution, const dictionary& loop)
     }
     if (solution.found("relaxationFactors"))
     {
-        unused += " relaxationFactors(U,p)";
+        unused +=
+            " relaxationFactors(U,p), but for the diagonal dominance of U";
     }
     if (!unused.empty())
     {
@@ -168,27 +207,7 @@ settings::settings(const flow& fluid)
       accurateStart(!fluid.turbulent())
 {
     const dictionary& solution = mesh_.solutionDict();
-    for (const entry& item : solution)
-    {
-        const word& key = item.keyword();
-        if (stringOps::upper(key) == "IELM"
-            && !(key == "IELM" && item.isDict()))
-        {
-            FatalIOErrorInFunction(solution)
-                << key << " is not the solver's dictionary." << nl
-                << "Write IELM { ... }" << exit(FatalIOError);
-        }
-    }
-    for (const entry& item : solution)
-    {
-        if (item.isDict() && item.dict().found("IELM", keyType::LITERAL))
-        {
-            FatalIOErrorInFunction(item.dict())
-                << "IELM stands inside " << item.keyword() << '.' << nl
-                << "Move it to the top level of the file."
-                << exit(FatalIOError);
-        }
-    }
+    refuseMisplaced(mesh_);
     if (solution.found("IELM"))
     {
         readOwn(solution.subDict("IELM"));
@@ -197,6 +216,10 @@ settings::settings(const flow& fluid)
     pimple = solution.found("PIMPLE") && !solution.found("PISO");
     const dictionary loop(solution.subOrEmptyDict(pimple ? "PIMPLE" : "PISO"));
     reportUnused(solution, loop);
+    if (solution.found("PIMPLE") && !pimple)
+    {
+        Info << "PISO is read, so PIMPLE has no effect" << endl;
+    }
 
     const word correctors("nNonOrthogonalCorrectors");
     nNonOrthogonalCorrectors =
@@ -273,6 +296,19 @@ void settings::readOwn(const dictionary& dict)
             << "Switch it on, or give the parameter as a number."
             << exit(FatalIOError);
     }
+}
+
+
+bool settings::stepVaries() const
+{
+    return tolerance > 0
+        || mesh_.time().controlDict().getOrDefault("adjustTimeStep", false);
+}
+
+
+bool settings::relaxesU() const
+{
+    return mesh_.relaxEquation("U") || mesh_.relaxEquation("UFinal");
 }
 
 

@@ -71,6 +71,12 @@ public:
     //- Read, check, and log what has no part in this solver
     explicit settings(const flow& fluid);
 
+    //- Whether the solver chooses the step
+    bool stepVaries() const;
+
+    //- Whether the equation of U has a relaxation factor
+    bool relaxesU() const;
+
     //- The entries that stored history depends on
     string signature() const;
 

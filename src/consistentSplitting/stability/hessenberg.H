@@ -5,7 +5,7 @@
 #ifndef ielm_hessenberg_H
 #define ielm_hessenberg_H
 
-#include "nestedBasis.H"
+#include "denseAlgebra.H"
 
 namespace Foam
 {

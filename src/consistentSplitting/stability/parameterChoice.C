@@ -106,10 +106,7 @@ parameterChoice::parameterChoice(
 
 scalar parameterChoice::stepRange() const
 {
-    const bool varies = settings_.tolerance > 0
-        || flow_.mesh.time().controlDict().getOrDefault(
-            "adjustTimeStep", false);
-    return varies ? 1.5 : 1.1;
+    return settings_.stepVaries() ? 1.5 : 1.1;
 }
 
 
@@ -163,13 +160,14 @@ scalar parameterChoice::checkViscous(const flowHistory& past) const
         const method better =
             scheme.hasParameter() ? scheme.withParameter(chosen) : scheme;
         const bool curable = viscousGrowth(better, spectrum.modes, z, 1) <= 1;
+        const std::string cure = curable
+            ? better.name() + ", or auto for that parameter,"
+            : std::string(scheme.order() > 2 ? "backward" : "Euler");
         WarningInFunction
             << used.name().c_str()
             << " is unstable on this mesh at this step: a viscous "
             << "mode grows by " << 100 * (growth - 1) << "% a step." << nl
-            << "    Use "
-            << (curable ? better.name() + " or auto" : std::string("backward"))
-                   .c_str()
+            << "    Use " << cure.c_str()
             << " in system/fvSchemes, or a shorter step." << endl;
     }
     return chosen;

@@ -2,6 +2,7 @@
 
 #include "stokesSpectrum.H"
 #include "faceForce.H"
+#include "floatVector.H"
 #include "fvmLaplacian.H"
 #include "hessenberg.H"
 #include "linear.H"
@@ -35,6 +36,20 @@ wordList homogeneousTypes(const volVectorField& U)
     return types;
 }
 
+//- Single precision halves the memory of Arnoldi's basis, and is ample
+typedef List<floatVector> compactField;
+
+template<class Type>
+scalar inner(const scalarField& V, const UList<Type>& a, const vectorField& b)
+{
+    scalar sum = 0;
+    forAll(V, cell)
+    {
+        sum += V[cell] * (vector(a[cell]) & b[cell]);
+    }
+    return returnReduce(sum, sumOp<scalar>());
+}
+
 class stokesOperator
 {
     const flow& flow_;
@@ -58,13 +73,7 @@ public:
           pressure_(pressure),
           rate_(shift / step),
           nu_(linearInterpolate(fluid.nuEff())),
-          u_(IOobject(
-                 "U",
-                 mesh_.time().timeName(),
-                 mesh_,
-                 IOobject::NO_READ,
-                 IOobject::NO_WRITE,
-                 false),
+          u_(unregistered("U", mesh_.time().timeName(), mesh_),
              mesh_,
              dimensionedVector(dimVelocity, Zero),
              homogeneousTypes(fluid.U))
@@ -72,6 +81,15 @@ public:
         controls_.add("solver", word("PCG"));
         controls_.add("preconditioner", word("DIC"));
         controls_.add("tolerance", 1e-5);
+    }
+
+    stokesOperator(const stokesOperator&) = delete;
+    stokesOperator& operator=(const stokesOperator&) = delete;
+
+    //- u bears U's name, and a cached gradient is not to be u's
+    ~stokesOperator()
+    {
+        const_cast<volVectorField&>(flow_.U).setUpToDate();
     }
 
     //- Replace v by (shift + A)^-1 B v, and return A v
@@ -123,15 +141,7 @@ stokesSpectrum::stokesSpectrum(
 {
     const fvMesh& mesh = fluid.mesh;
     const scalarField& V = mesh.V();
-    const auto inner = [&](const vectorField& a, const vectorField& b)
-    {
-        scalar sum = 0;
-        forAll(V, cell)
-        {
-            sum += V[cell] * (a[cell] & b[cell]);
-        }
-        return returnReduce(sum, sumOp<scalar>());
-    };
+
 
     const quietSolves quiet;
     stokesOperator stokes(fluid, given, pressure, step);
@@ -148,30 +158,37 @@ stokesSpectrum::stokesSpectrum(
     // Two plain applications clear the start of modes that B does not touch
     for (label pass = 0; pass < 2; ++pass)
     {
-        v /= sqrt(inner(v, v) + VSMALL);
+        v /= sqrt(inner(V, v, v) + VSMALL);
         stokes.apply(v);
     }
 
-    PtrList<vectorField> basis;
+    PtrList<compactField> basis;
     wideMatrix hessenberg;
     wideMatrix viscous;
-    for (scalar size = sqrt(inner(v, v));
+    for (scalar size = sqrt(inner(V, v, v));
          size > 1e-6 && basis.size() < nIterations;)
     {
         v /= size;
-        basis.append(new vectorField(v));
+        basis.append(new compactField(v.size()));
+        forAll(v, cell)
+        {
+            basis.last()[cell] = floatVector(v[cell]);
+        }
         const vectorField Av(stokes.apply(v));
 
         hessenberg.emplace_back();
         viscous.emplace_back();
-        for (const vectorField& earlier : basis)
+        for (const compactField& earlier : basis)
         {
-            const scalar part = inner(earlier, v);
-            v -= part * earlier;
+            const scalar part = inner(V, earlier, v);
+            forAll(v, cell)
+            {
+                v[cell] -= part * vector(earlier[cell]);
+            }
             hessenberg.back().push_back(part);
-            viscous.back().push_back(step * inner(earlier, Av));
+            viscous.back().push_back(step * inner(V, earlier, Av));
         }
-        size = sqrt(inner(v, v));
+        size = sqrt(inner(V, v, v));
         hessenberg.back().push_back(size);
     }
 

@@ -3,7 +3,6 @@
 #include "strategy.H"
 #include "fourierModes.H"
 
-
 namespace Foam
 {
 namespace ielm
@@ -19,6 +18,7 @@ constexpr scalar lagLoopGain = 0.5;
 constexpr scalar gentlestGain = 1.45;
 
 constexpr label mostSolves = 8;
+constexpr scalar mostPasses = 16;
 
 //- How much the fastest waves are magnified by solving n times with a lagged
 //  term, of the given factor, that starts from an extrapolation
@@ -55,9 +55,7 @@ strategy::strategy(
       parameter_(0),
       gain_(1),
       lagParameter_(0),
-      lagGain_(1),
-      nPressureSolves_(1),
-      nVelocitySolves_(1)
+      lagGain_(1)
 {
 }
 
@@ -167,13 +165,20 @@ void strategy::chooseSolves(const flowHistory& past)
             step_.dampingLoad(past));
     const scalar allowed = max(0.9 / max(load, 0.1), 1.1);
 
-    nVelocitySolves_ = solvesFor(factor * viscousShare, gain_, sqrt(allowed));
+    counts_.velocity = solvesFor(factor * viscousShare, gain_, sqrt(allowed));
     const scalar left = allowed
-        / min(magnification(factor * viscousShare, gain_, nVelocitySolves_),
+        / min(magnification(factor * viscousShare, gain_, counts_.velocity),
               sqrt(allowed));
-    nPressureSolves_ =
+    counts_.pressure =
         max(settings_.nNonOrthogonalCorrectors + 1,
             solvesFor(factor, lagGain_, left));
+
+    // A residual is a mean, and hides what Gauss-Seidel leaves in the stiffest
+    // cells. Extrapolation would magnify that until p is all noise there.
+    const scalar stiffness = stiffness_ * past.userStep;
+    const scalar passes =
+        log(max(0.8 * gain_, 1.0)) / log(1 + 8 / max(stiffness, SMALL));
+    counts_.passes = label(ceil(min(passes, mostPasses) / counts_.velocity));
 }
 
 
@@ -255,17 +260,26 @@ void strategy::review(flowHistory& past)
 }
 
 
-label strategy::nPressureSolves(const flowHistory& past) const
+solveCounts strategy::counts(const flowHistory& past) const
 {
     // In the first step there is no p to lag
-    return max(
-        nPressureSolves_,
-        past.age > 0 ? 1 : solvesFor(past.correctionRadius, 1, 1.0001));
+    solveCounts counts = counts_;
+    if (past.age == 0)
+    {
+        counts.pressure =
+            max(counts.pressure, solvesFor(past.correctionRadius, 1, 1.0001));
+    }
+    return counts;
 }
 
 
 void strategy::report(const flowHistory& past) const
 {
+    if (settings_.scheme.automatic())
+    {
+        Info << "Scheme in use: " << past.weights.scheme().name().c_str() << nl;
+    }
+
     const convectionTerm asked = settings_.convection;
     Info << "Convection: "
          << (asked == convectionTerm::none ? "none (Stokes flow)"
@@ -278,11 +292,11 @@ void strategy::report(const flowHistory& past) const
          << (settings_.divergenceDamping < 0 ? ", following the flow" : "")
          << endl;
 
-    if (nPressureSolves_ > settings_.nNonOrthogonalCorrectors + 1
-        || nVelocitySolves_ > 1)
+    if (counts_.pressure > settings_.nNonOrthogonalCorrectors + 1
+        || counts_.velocity > 1)
     {
         Info << "Solves a step, for a stable non-orthogonal correction: "
-             << nPressureSolves_ << " for p, " << nVelocitySolves_ << " for U"
+             << counts_.pressure << " for p, " << counts_.velocity << " for U"
              << endl;
     }
 }

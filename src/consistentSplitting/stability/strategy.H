@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // The choices that the user has left to the solver: the parameter, the
-// treatment of convection, the flux, and how often to solve on a
-// non-orthogonal mesh.
-// Each depends only on the stored history, so a restart repeats it.
+// treatment of convection, the flux, and how often to solve. Each depends only
+// on the stored history, so a restart repeats it.
 
 #ifndef ielm_strategy_H
 #define ielm_strategy_H
@@ -34,11 +33,13 @@ class strategy
     scalar lagParameter_;
     scalar lagGain_;
 
-    label nPressureSolves_;
-    label nVelocitySolves_;
+    solveCounts counts_;
 
     //- The limit of explicit convection, by the power of 2 of the Peclet number
     std::map<label, scalar> courantLimits_;
+
+    //- The gentlest filter for p that the scheme and the mesh need
+    method lagSchemeFor(const method& scheme, flowHistory& past);
 
     scalar reviewParameter(flowHistory& past);
     void noteScheme(flowHistory& past);
@@ -59,15 +60,7 @@ public:
     //- Before each of the user's steps
     void review(flowHistory& past);
 
-    //- The gentlest filter for p that the scheme and the mesh need
-    method lagSchemeFor(const method& scheme, flowHistory& past);
-
-    label nPressureSolves(const flowHistory& past) const;
-
-    label nVelocitySolves() const
-    {
-        return nVelocitySolves_;
-    }
+    solveCounts counts(const flowHistory& past) const;
 
     void report(const flowHistory& past) const;
 };

@@ -78,39 +78,43 @@ scalar damping::load(const flowHistory& past)
 
 void damping::add(
     flowHistory& past,
-    const surfaceScalarField& defect,
-
+    const surfaceScalarField& fluxOfU,
+    const surfaceScalarField& phi,
     surfaceScalarField& R)
 {
+    // The term is explicit, so a long step cannot take all of it. The rest
+    // acts on a running mean, and steady states do not feel the difference.
     const scalar lambda = rate(past);
     const scalar fast =
         min(lambda, reach(past.weights.scheme()) / past.userStep);
-    combine(
-        R, defect, [=](scalar& force, const scalar x) { force += fast * x; });
-
-    // The term is explicit, so a long step cannot take all of it. The rest
-    // acts on a running mean, and steady states do not feel the difference.
-    if (fast < lambda)
+    if (fast < lambda && !past.slowDefect.valid())
     {
-        if (!past.slowDefect.valid())
+        Info << "The step is too long to damp divergence at " << lambda
+             << " 1/s; the excess acts on its running mean" << endl;
+        past.holdSlowDefect(true);
+    }
+
+    for (label part = 0, start = 0; part <= R.boundaryField().size(); ++part)
+    {
+        UList<scalar> force = numbersOf(R, part);
+        const UList<scalar> own = numbersOf(fluxOfU, part);
+        const UList<scalar> carried = numbersOf(phi, part);
+        forAll(force, i)
         {
-            Info << "The step is too long to damp divergence at " << lambda
-                 << " 1/s; the excess acts on its running mean" << endl;
-            past.holdSlowDefect(true);
+            force[i] += fast * (own[i] - carried[i]);
         }
 
-        const scalar uptake = 0.25 * reach_ * fast / lambda;
-        scalar* mean = past.slowDefect->level(0).data();
-        for (label part = 0; part <= R.boundaryField().size(); ++part)
+        if (fast < lambda)
         {
-            UList<scalar> force = numbersOf(R, part);
-            const UList<scalar> x = numbersOf(defect, part);
-            forAll(x, i)
+            const scalar uptake = 0.25 * reach_ * fast / lambda;
+            scalar* const mean = past.slowDefect->level(0).data() + start;
+            forAll(force, i)
             {
-                *mean += uptake * (x[i] - *mean);
-                force[i] += (lambda - fast) * *mean++;
+                mean[i] += uptake * (own[i] - carried[i] - mean[i]);
+                force[i] += (lambda - fast) * mean[i];
             }
         }
+        start += force.size();
     }
 }
 

@@ -3,9 +3,9 @@
 // The rate lambda at which phi and the flux of U are drawn together.
 //
 // By default it tends to half the rate U/h at which the flow crosses cells,
-// or in a creeping flow to a tenth of nu/h^2.
-// It obeys an equation in time of its own, solved by the same scheme, so it is
-// smooth, costs no order, and does not depend on the step.
+// or in a creeping flow to a tenth of nu/h^2. It obeys an equation in time of
+// its own, solved by the same scheme, so it is smooth, costs no order, and does
+// not depend on the step.
 
 #ifndef ielm_damping_H
 #define ielm_damping_H
@@ -42,11 +42,11 @@ public:
     //- The loop gain of the explicit damping term
     scalar load(const flowHistory& past);
 
-    //- R += lambda defect
+    //- R += lambda (I(U) - phi)
     void add(
         flowHistory& past,
-        const surfaceScalarField& defect,
-
+        const surfaceScalarField& fluxOfU,
+        const surfaceScalarField& phi,
         surfaceScalarField& R);
 };
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// All that the solver carries from one step to the next, and so all that a
-// restart needs
+// All of the past that the answer depends on, and so all that a restart needs
 
 #ifndef ielm_flowHistory_H
 #define ielm_flowHistory_H
@@ -43,8 +42,8 @@ public:
     //- The slow part of I(U) - phi, once the step is too long to damp it all
     autoPtr<fieldHistory<surfaceScalarField>> slowDefect;
 
-    //- The last pressures and the matrix times each, if their solver iterates
-    //(bestGuess.H)
+    //- The last pressures and the matrix times each, if their solver
+    //  iterates (bestGuess.H)
     autoPtr<fieldHistory<volScalarField>> solutions;
     autoPtr<fieldHistory<volScalarField>> products;
 
@@ -54,8 +53,8 @@ public:
     scalar time = 0;
     scalar age = 0;
 
-    //- The user's steps since then, and the size on which the first part is
-    // based
+    //- The user's steps since then, and the size on which the first part
+    //  of the start is based
     label nSteps = 0;
     scalar firstStep = 0;
 

@@ -18,12 +18,6 @@ namespace
 //- The steps in which rough data may make a flux stray just once
 constexpr label settlingSteps = 20;
 
-void copy(const surfaceScalarField& from, surfaceScalarField& to)
-{
-    to.setUpToDate();
-    combine(to, from, [](scalar& x, const scalar y) { x = y; });
-}
-
 void addForce(
     const momentumEquation& momentum, const scalar sign, vectorField& sum)
 {
@@ -49,8 +43,6 @@ splitting::splitting(flow& fluid, const settings& given, efforts& effort)
       central_(
           given.convection != convectionTerm::none && centralConvection(mesh_)),
       step_(0),
-
-      extrapolatedU_(mesh_.nCells()),
       rest_(workField<volVectorField>("H", mesh_, dimless)),
       vectors_(workField<volVectorField>("g", mesh_, dimless)),
       scalars_(workField<volScalarField>("p", mesh_, dimless)),
@@ -100,16 +92,14 @@ void splitting::convection(vectorField& g) const
 void splitting::observe()
 {
     velocityFlux(flow_.U, flux_);
-    level_ = surveyor_(flux_, flow_.U, vectors_.primitiveFieldRef());
+    level_ = surveyor_(flux_, nullptr, vectors_.primitiveFieldRef());
 }
 
 
 void splitting::begin(flowHistory& past)
 {
-
     past.U.setLevel(0, flow_.U);
     past.phi.setLevel(0, flow_.phi);
-
 
     generalMomentum terms(flow_, settings_, effort_.velocity);
     rest_.primitiveFieldRef() = terms.acceleration();
@@ -134,8 +124,7 @@ void splitting::begin(flowHistory& past)
 void splitting::extrapolate(flowHistory& past)
 {
     volVectorField& U = flow_.U;
-    past.U.predict(numbersOf(extrapolatedU_), numbersOf(rest_, 0));
-    U.primitiveFieldRef() = extrapolatedU_;
+    past.U.predict(numbersOf(U.primitiveFieldRef()), numbersOf(rest_, 0));
 
     flow_.phi.setUpToDate();
     for (label part = 0, start = 0; part <= mesh_.boundary().size(); ++part)
@@ -149,7 +138,7 @@ void splitting::extrapolate(flowHistory& past)
     // A fixed value is the user's, who may have changed it
     volScalarField& p = flow_.p;
     past.p.extrapolate(scalars_);
-    p.primitiveFieldRef() = scalars_.primitiveField();
+    p.primitiveFieldRef().swap(scalars_.primitiveFieldRef());
     forAll(p.boundaryField(), i)
     {
         if (!isA<fixedValueFvPatchScalarField>(p.boundaryField()[i]))
@@ -162,7 +151,8 @@ void splitting::extrapolate(flowHistory& past)
 }
 
 
-void splitting::solveMomentum(const flowHistory& past, const label nSolves)
+void splitting::solveMomentum(
+    const flowHistory& past, const solveCounts& counts)
 {
     const scalar rate = past.weights.rate();
     vectorField& rest = rest_.primitiveFieldRef();
@@ -187,7 +177,7 @@ void splitting::solveMomentum(const flowHistory& past, const label nSolves)
         rest += term;
     }
 
-    momentum_->solve(rate, rest, implicit_, nSolves);
+    momentum_->solve(rate, rest, implicit_, counts, term);
 }
 
 
@@ -204,7 +194,7 @@ void splitting::projectFlux(const flowHistory& past)
 
     copy(flux_, R_);
     pressure_.project(past.weights.rate(), R_, scalars_);
-    copy(R_, flow_.phi);
+    handOver(R_, flow_.phi);
 }
 
 
@@ -216,7 +206,7 @@ void splitting::catchStray(flowHistory& past)
     }
 
     projectFlux(past);
-    level_ = surveyor_(flux_, extrapolatedU_, vectors_.primitiveFieldRef());
+    level_ = surveyor_(flux_, &past.U, vectors_.primitiveFieldRef());
 
     // At a sharp corner even the projection is far from the flux of U
     past.strayLimit =
@@ -234,10 +224,7 @@ void splitting::catchStray(flowHistory& past)
 
 
 void splitting::attempt(
-    flowHistory& past,
-    const scalar step,
-    const label nPressureSolves,
-    const label nVelocitySolves)
+    flowHistory& past, const scalar step, const solveCounts& counts)
 {
     step_ = step;
     past.weigh(step);
@@ -249,17 +236,17 @@ void splitting::attempt(
     {
         pressure_.system().startFrom(*past.solutions, *past.products);
     }
-    pressure_.solve(past.weights.rate(), nPressureSolves, R_, flux_);
+    pressure_.solve(past.weights.rate(), counts.pressure, R_, flux_);
 
-    solveMomentum(past, nVelocitySolves);
+    solveMomentum(past, counts);
 
-    copy(flux_, flow_.phi);
+    handOver(flux_, flow_.phi);
     velocityFlux(flow_.U, flux_);
     if (past.potential.valid())
     {
         projectFlux(past);
     }
-    level_ = surveyor_(flux_, extrapolatedU_, vectors_.primitiveFieldRef());
+    level_ = surveyor_(flux_, &past.U, vectors_.primitiveFieldRef());
     if (!past.potential.valid() && settings_.flux == fluxRule::automatic)
     {
         catchStray(past);
@@ -282,8 +269,7 @@ void splitting::makeFaceForce(flowHistory& past)
         pressure_.gradient(),
         R_);
 
-    combine(flux_, flow_.phi, [](scalar& x, const scalar phi) { x -= phi; });
-    damping_.add(past, flux_, R_);
+    damping_.add(past, flux_, flow_.phi, R_);
 
     // The work fields bear its name, and a cached gradient is not to be theirs
     flow_.p.setUpToDate();

@@ -40,7 +40,6 @@ class splitting
 
     survey level_;
 
-    vectorField extrapolatedU_;
 
     //- grad(p) and the history of ddt(U); then H
     volVectorField rest_;
@@ -60,7 +59,7 @@ class splitting
     void convection(vectorField& g) const;
 
     void extrapolate(flowHistory& past);
-    void solveMomentum(const flowHistory& past, label nSolves);
+    void solveMomentum(const flowHistory& past, const solveCounts& counts);
     void projectFlux(const flowHistory& past);
 
     //- Project a carried flux that has left the flux of U
@@ -110,11 +109,7 @@ public:
     void begin(flowHistory& past);
 
     //- Compute U, p and phi at the present time, one step after the history
-    void attempt(
-        flowHistory& past,
-        scalar step,
-        label nPressureSolves,
-        label nVelocitySolves);
+    void attempt(flowHistory& past, scalar step, const solveCounts& counts);
 
     //- Add them to the history
     void accept(flowHistory& past);

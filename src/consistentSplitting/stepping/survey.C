@@ -7,6 +7,32 @@ namespace Foam
 namespace ielm
 {
 
+namespace
+{
+
+//- The integral of sqr(U - U*). U* is extrapolated again, a few cells at a
+//  time, which costs less than keeping it.
+scalar sqrSurprise(
+    const history& past, const vectorField& U, const scalarField& V)
+{
+    FixedList<vector, 64> room;
+    scalar sum = 0;
+    for (label first = 0; first < U.size(); first += room.size())
+    {
+        const UList<vector> extrapolated(
+            room.data(), min(room.size(), U.size() - first));
+        past.extrapolate(numbersOf(extrapolated), vector::nComponents * first);
+        forAll(extrapolated, i)
+        {
+            sum += V[first + i] * magSqr(U[first + i] - extrapolated[i]);
+        }
+    }
+    return sum;
+}
+
+} // namespace
+
+
 surveyor::surveyor(const flow& fluid)
     : flow_(fluid),
       mesh_(fluid.mesh),
@@ -15,11 +41,17 @@ surveyor::surveyor(const flow& fluid)
       nCells_(returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())),
       nFaces_(0),
       inverseSqrSizes_(inverseSqrSizes()),
-      viscousRate_(viscousRate()),
+
       stiffness_(mesh_.nCells(), Zero),
       slantedStiffness_(mesh_.nCells(), Zero)
 {
     measureStiffness();
+    if (fluid.constantViscosity())
+    {
+        inverseSqrSizes_ = scalarField(1, gSum(inverseSqrSizes_));
+        stiffness_ = scalarField(1, gMax(stiffness_));
+        slantedStiffness_ = scalarField(1, gMax(slantedStiffness_));
+    }
 
     symmTensorField sums(mesh_.nCells(), Zero);
     const vectorField& Sf = mesh_.Sf();
@@ -50,7 +82,7 @@ surveyor::surveyor(const flow& fluid)
 
 survey surveyor::operator()(
     const surfaceScalarField& fluxOfU,
-    const vectorField& extrapolatedU,
+    const history* pastU,
     vectorField& room) const
 {
     enum
@@ -140,10 +172,11 @@ survey surveyor::operator()(
         sums[courant] += cells[cell][1];
         sums[crossing] += share * cells[cell][2] * sqr(perVolume);
         sums[speed] += V[cell] * magSqr(U[cell]);
-        sums[surprise] += V[cell] * magSqr(U[cell] - extrapolatedU[cell]);
+
         maxima[courant] = max(maxima[courant], cells[cell][1] * perVolume);
         maxima[speed] = max(maxima[speed], magSqr(U[cell]));
     }
+    sums[surprise] = pastU ? sqrSurprise(*pastU, U, V) : 0;
     reduce(sums, sumOp<symmTensor>());
     reduce(maxima, maxOp<symmTensor>());
 
@@ -153,8 +186,7 @@ survey surveyor::operator()(
     result.localContinuity = sums[local] / volume_;
     result.globalContinuity = sums[global] / volume_;
     result.sqrCrossingRate = sums[crossing];
-    result.viscousRate =
-        flow_.constantViscosity() ? viscousRate_ : viscousRate();
+    result.viscousRate = viscousRate();
     result.maxSpeed = sqrt(maxima[speed]);
     result.rmsSpeed = sqrt(sums[speed] / volume_);
     result.surprise = sqrt(sums[surprise] / volume_);
@@ -166,7 +198,9 @@ survey surveyor::operator()(
 
 scalar surveyor::viscousRate() const
 {
-    return gSumProd(inverseSqrSizes_, flow_.nuEff()().primitiveField());
+    return flow_.constantViscosity()
+        ? flow_.nu() * inverseSqrSizes_[0]
+        : gSumProd(inverseSqrSizes_, flow_.nuEff()().primitiveField());
 }
 
 
@@ -231,15 +265,23 @@ void surveyor::measureStiffness()
 }
 
 
+scalar surveyor::greatest(const scalarField& perViscosity) const
+{
+    return flow_.constantViscosity()
+        ? flow_.nu() * perViscosity[0]
+        : gMax(perViscosity * flow_.nuEff()().primitiveField());
+}
+
+
 scalar surveyor::stiffness() const
 {
-    return gMax(stiffness_ * flow_.nuEff()().primitiveField());
+    return greatest(stiffness_);
 }
 
 
 scalar surveyor::slantedStiffness() const
 {
-    return gMax(slantedStiffness_ * flow_.nuEff()().primitiveField());
+    return greatest(slantedStiffness_);
 }
 
 } // namespace ielm

@@ -55,14 +55,14 @@ class surveyor
     scalar nCells_;
     scalar nFaces_;
 
-    //- 1/h^2 in each cell, over the number of cells
+    //- For unit viscosity: 1/h^2 over the number of cells, and the two
+    //  stiffnesses. They are held by cell, or as one value if nu is constant.
     scalarField inverseSqrSizes_;
-
-    scalar viscousRate_;
-
-    //- The two stiffnesses of each cell, for unit viscosity
     scalarField stiffness_;
     scalarField slantedStiffness_;
+
+    //- The greatest of one of those times the viscosity
+    scalar greatest(const scalarField& perViscosity) const;
 
     void measureStiffness();
 
@@ -72,12 +72,12 @@ class surveyor
 public:
     explicit surveyor(const flow& fluid);
 
-    //- Of U and phi. room is overwritten.
+    //- Of U and phi, with the history of U if they are a step ahead of it.
+    //  room is overwritten.
     survey operator()(
         const surfaceScalarField& fluxOfU,
-        const vectorField& extrapolatedU,
+        const history* pastU,
         vectorField& room) const;
-
 
     //- The greatest eigenvalue that the viscous term can have
     scalar stiffness() const;

@@ -15,14 +15,16 @@ string advice(const flowHistory& past, const scalar viscousNumber)
 {
     const method& scheme = past.weights.scheme();
     string text;
-    if (scheme.order() > 2 && viscousNumber > 1)
+    if (viscousNumber > (scheme.order() > 2 ? 1 : 100) && scheme.order() > 1)
     {
+        const std::string cure = scheme.automatic() ? "lower the order"
+            : scheme.order() == 2 ? "use GBDF 2 auto, or Euler"
+            : certified(scheme)
+            ? "raise the parameter, or use auto, or backward"
+            : "use the certified parameter, or auto, or backward";
         text += "  - the step is long for the viscosity (nu deltaT/h^2 up to "
             + Foam::name(scalar(label(min(viscousNumber, 1e9))))
-            + "): in system/fvSchemes, "
-            + (certified(scheme) ? "raise the parameter"
-                                 : "use the certified parameter")
-            + ", or auto, or backward\n";
+            + "): in system/fvSchemes, " + cure + '\n';
     }
     if (past.g.valid())
     {
@@ -50,7 +52,7 @@ void watchdog::check(
     // A flow that starts from rest grows by any factor in its first steps
     if (nRough_ <= 5)
     {
-        soundSpeed_ = level.maxSpeed;
+        smoothSpeed_ = level.maxSpeed;
     }
 
     const scalar courant = level.maxCourant * past.userStep;
@@ -61,7 +63,7 @@ void watchdog::check(
     };
 
     if (!finite || courant > 1e7
-        || (level.maxSpeed > 100 * soundSpeed_ && courant > 1))
+        || (level.maxSpeed > 100 * smoothSpeed_ && courant > 1))
     {
         const string text = cures();
         FatalErrorInFunction

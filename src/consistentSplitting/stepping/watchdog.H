@@ -22,7 +22,7 @@ class watchdog
     label nRough_ = 0;
 
     //- The greatest speed when they began
-    scalar soundSpeed_ = 0;
+    scalar smoothSpeed_ = 0;
 
     bool warned_ = false;
 

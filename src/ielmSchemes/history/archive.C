@@ -430,13 +430,8 @@ void archive::keep(const word& key, fieldHistory<GeoField>& past)
                 [&]
                 {
                     field = tmp<GeoField>(new GeoField(
-                        IOobject(
-                            name,
-                            instance_,
-                            mesh_,
-                            IOobject::MUST_READ,
-                            IOobject::NO_WRITE,
-                            false),
+                        unregistered(
+                            name, instance_, mesh_, IOobject::MUST_READ),
                         mesh_));
                 });
             if (!good())

@@ -8,6 +8,7 @@
 
 #include "history.H"
 #include "surfaceFields.H"
+#include "unregistered.H"
 #include "volFields.H"
 
 namespace Foam
@@ -119,13 +120,7 @@ public:
     tmp<GeoField> blank(const word& name) const
     {
         tmp<GeoField> field(new GeoField(
-            IOobject(
-                name,
-                mesh_.time().timeName(),
-                mesh_,
-                IOobject::NO_READ,
-                IOobject::NO_WRITE,
-                false),
+            unregistered(name, mesh_.time().timeName(), mesh_),
             mesh_,
             dimensions_));
         field.ref().setOriented(oriented_);

@@ -13,15 +13,28 @@ namespace ielm
 namespace
 {
 
-//- Work goes in blocks that stay in the first-level cache, so that memory is
-//  crossed once while every inner loop is simple enough to vectorise
-constexpr label blockSize = 1024;
+//- Work goes in blocks so short that all levels stream from memory at once,
+//  while every inner loop is simple enough to vectorise
+constexpr label blockSize = 16;
 
 typedef std::array<scalar, blockSize> block;
 
+//- Call visit(first, n) for each block of a list. For all but the last, the
+//  compiler knows n.
+template<class Visitor>
+void forBlocks(const label size, const Visitor& visit)
+{
+    label first = 0;
+    for (; first + blockSize <= size; first += blockSize)
+    {
+        visit(first, blockSize);
+    }
+    visit(first, size - first);
+}
+
 //- sum += weights.states, for n numbers from start on
-void accumulate(
-    scalar* __restrict__ sum,
+inline void accumulate(
+    block& sum,
     const List<scalarField>& levels,
     const scalarList& weights,
     const label start,
@@ -56,11 +69,9 @@ void history::push(const UList<scalar>& values, const label start)
 {
     const scalarList& sums = filter_.partialSums();
     const scalar scale = -1 / sums.last();
-    block top;
-
-    for (label first = 0; first < values.size(); first += blockSize)
+    const auto take = [&](const label first, const label n)
     {
-        const label n = min(blockSize, values.size() - first);
+        block top;
         const scalar* __restrict__ x = values.cdata() + first;
         scalar* __restrict__ last = levels_[0].data() + start + first;
 
@@ -69,7 +80,7 @@ void history::push(const UList<scalar>& values, const label start)
             top[i] = last[i] - x[i];
             last[i] = x[i];
         }
-        accumulate(top.data(), levels_, sums, start + first, n);
+        accumulate(top, levels_, sums, start + first, n);
 
         // In a steady flow the states decay; subnormal numbers are slow
         for (label i = 0; i < n; ++i)
@@ -87,29 +98,40 @@ void history::push(const UList<scalar>& values, const label start)
                 state[i] = top[i];
             }
         }
-    }
+    };
+    forBlocks(values.size(), take);
 }
 
 
 void history::predict(
     UList<scalar> extrapolated, UList<scalar> base, const label start) const
 {
-    const label size = max(extrapolated.size(), base.size());
-    for (label first = 0; first < size; first += blockSize)
+    const auto give = [&](const label first, const label n)
     {
-        const label n = min(blockSize, size - first);
         const auto read = [&](UList<scalar>& out, const scalarList& weights)
         {
-            if (out.size())
+            block sum;
+            const scalar* last = levels_[0].cdata() + start + first;
+            for (label i = 0; i < n; ++i)
             {
-                scalar* sum = out.data() + first;
-                std::copy_n(levels_[0].cdata() + start + first, n, sum);
-                accumulate(sum, levels_, weights, start + first, n);
+                sum[i] = last[i];
+            }
+            accumulate(sum, levels_, weights, start + first, n);
+            for (label i = 0; i < n; ++i)
+            {
+                out[first + i] = sum[i];
             }
         };
-        read(extrapolated, filter_.extrapolation());
-        read(base, filter_.base());
-    }
+        if (extrapolated.size())
+        {
+            read(extrapolated, filter_.extrapolation());
+        }
+        if (base.size())
+        {
+            read(base, filter_.base());
+        }
+    };
+    forBlocks(max(extrapolated.size(), base.size()), give);
 }
 
 
@@ -134,8 +156,7 @@ label history::refit(const List<filter::mode>& modes)
         forAll(modes, q)
         {
             amplitudes[q].fill(0);
-            accumulate(
-                amplitudes[q].data(), levels_, modes[q].analysis, first, n);
+            accumulate(amplitudes[q], levels_, modes[q].analysis, first, n);
         }
     };
 

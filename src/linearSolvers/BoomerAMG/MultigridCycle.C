@@ -213,9 +213,9 @@ public:
     }
 };
 
-} // End anonymous namespace
-} // End namespace ielm
-} // End namespace Foam
+} // namespace
+} // namespace ielm
+} // namespace Foam
 
 
 Foam::lduMatrix::preconditioner* ielmNewBackEnd(

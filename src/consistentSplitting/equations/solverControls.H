@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The entries of fvSolution's solvers, made fit for this method's matrices.
+// Every change is logged.
+
+#ifndef ielm_solverControls_H
+#define ielm_solverControls_H
+
+#include "lduMatrix.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+//- Whether the controls ask for a solver of all components at once
+bool coupledSolver(const dictionary& controls);
+
+//- Whether they ask for smoothSolver with GaussSeidel or symGaussSeidel
+bool gaussSeidel(const dictionary& controls);
+
+//- The controls of a step's last solve for p. Extrapolation would amplify
+//  what a loose relative tolerance leaves.
+dictionary pressureControls(const dictionary& given);
+
+//- The velocity's controls. There is always one iteration, since no corrector
+//  follows that would move U, and Gauss-Seidel makes at least nPasses passes
+//  over the cells.
+dictionary velocityControls(
+    const dictionary& given, bool symmetric, label nPasses);
+
+//- A smoother diverges on a matrix that is not diagonally dominant, as
+//  that of central convection is at a large Courant number. For such a one,
+//  turn the controls to a Krylov solver's, and return true.
+bool relieveSmoother(const lduMatrix& matrix, dictionary& controls);
+
+} // namespace ielm
+} // namespace Foam
+
+#endif
