@@ -57,7 +57,7 @@ flowSolver::setUp::setUp(Time& runTime, flow& fluid, efforts& effort)
     : given(fluid),
       step(fluid, given, effort),
       choices(fluid, given, step, effort.checks),
-      control(runTime, given)
+      control(runTime, fluid, given)
 {
 }
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from foamcase import meshes
+from foamcase import Case, meshes
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "studies"))
 stability = import_module("stability")
@@ -123,3 +123,47 @@ def test_rejected_steps_are_unseen(tmp_path):
     assert 0 < np.diff(log.times).min()
     assert np.diff(log.times).max() < 0.03 + 1e-8
     assert np.allclose(case.times, [0, 0.5, 1, 1.5, 2])
+
+
+def test_error_follows_the_tolerance_through_an_instability(tmp_path):
+    """The surprise alone takes twice the steps of a constant step."""
+    rows = np.array(tolerance.compare(
+        tolerance.cylinder, tmp_path, [1e-3, 1e-4], [0.01, 0.005, 0.0025]))
+    _, error, steps, _, constant = rows.T
+    assert np.log10(error[0] / error[1]) == pytest.approx(1, abs=0.2)
+    assert np.all(steps < constant)
+
+
+def lid_driven(path, lid, end):
+    """A cavity from rest, with loose linear solvers."""
+    return Case.create(
+        path, meshes.box((12, 12), patches={"top": "lid"}), nu=0.01,
+        ddt="GBDF 3 1.5", dt=1e-3, end=end, write_interval=end / 4,
+        U_boundary={"lid": {"type": "uniformFixedValue", "uniformValue": lid}},
+        control={"writeControl": "adjustableRunTime", "maxDeltaT": 0.05,
+                 "writeFormat": "binary"},
+        solution={"IELM/tolerance": 1e-5, "solvers/p/tolerance": 1e-6,
+                  "solvers/U/tolerance": 1e-6})
+
+
+def test_settled_flow_gets_long_steps_in_spite_of_noise(tmp_path):
+    log = lid_driven(tmp_path, "constant (1 0 0)", 40).run("ielmFoam")
+    assert np.allclose(np.diff(log.times)[log.times[1:] > 20], 0.05, atol=1e-4)
+
+
+def test_forecast_survives_restart_and_decomposition(tmp_path):
+    """The lid gains speed throughout, so the forecast sets the step."""
+    case = lid_driven(tmp_path, "table ((0 (0 0 0)) (4 (2 0 0)))", 4)
+    case.update("system/fvSolution", {
+        "solvers/p/tolerance": 1e-12, "solvers/U/tolerance": 1e-12})
+    times = case.run("ielmFoam").times
+    U = case.field("U")
+
+    case.update("system/controlDict", {
+        "startFrom": "startTime", "startTime": 2})
+    assert np.array_equal(case.run("ielmFoam").times, times[times > 2])
+    assert np.abs(case.field("U") - U).max() < 1e-11
+
+    case.clean()
+    case.set("system/controlDict", "startTime", 0)
+    assert case.run("ielmFoam", ranks=2).times == pytest.approx(times)

@@ -83,7 +83,7 @@ def run(folder: Path) -> None:
     """Print both cases' tables."""
     for title, make, steps in (
             ("Pulsatile pipe", pipe, [0.5 / 2 ** n for n in range(4, 11)]),
-            ("DFG 2D-3", cylinder, [0.02 / 2 ** n for n in range(5)])):
+            ("DFG 2D-3", cylinder, [0.02 / 2 ** n for n in range(6)])):
         rows = compare(make, folder, [1e-3, 1e-4, 1e-5, 1e-6], steps)
         print_table(
             ["tolerance", "error", "steps", "of them rejected",

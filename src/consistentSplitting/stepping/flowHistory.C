@@ -228,6 +228,9 @@ void flowHistory::keep(archive& store, const settings& given)
     store.keep("correctionRadius", correctionRadius);
     store.keep("wantedStep", wantedStep);
     store.keep("speedScale", speedScale);
+    store.keepOptional("lastFittingStep", lastFittingStep);
+    store.keepOptional("changePeak", changePeak);
+    store.keepOptional("changeTrough", changeTrough);
     store.keep("checkedStiffness", checkedStiffness);
     store.keep("checkedCourant", checkedCourant);
     store.keep("viscousParameter", viscousParameter);

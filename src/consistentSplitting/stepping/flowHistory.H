@@ -75,6 +75,14 @@ public:
     scalar wantedStep = 0;
     scalar speedScale = 0;
 
+    //- The step that would have met the tolerance last time; 0 if unknown
+    scalar lastFittingStep = 0;
+
+    //- The rms of ddt(U) when it was last seen to grow, or 0 if it never was,
+    //  and the value from which it has to double for that (forecast.H)
+    scalar changePeak = 0;
+    scalar changeTrough = GREAT;
+
     //- The viscous and Courant numbers for which stability was last checked
     scalar checkedStiffness = 0;
     scalar checkedCourant = 0;

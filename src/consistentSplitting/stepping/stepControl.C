@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "stepControl.H"
+#include "forecast.H"
 
 namespace Foam
 {
@@ -29,11 +30,22 @@ scalar growth(const filter& weights)
     return 1 + min(0.2, 1 / (weights.scheme().steps() * weights.memory()));
 }
 
+//- The step at which an error, now excess times the tolerance, would be a
+//  little under it
+scalar fittingStep(
+    const flowHistory& past, const scalar step, const scalar excess)
+{
+    return step
+        * pow(max(excess / 0.7, SMALL), -1.0 / past.weights.scheme().order());
+}
+
 } // namespace
 
 
-stepControl::stepControl(Time& runTime, const settings& given)
+stepControl::stepControl(
+    Time& runTime, const flow& fluid, const settings& given)
     : runTime_(runTime),
+      flow_(fluid),
       settings_(given)
 {
     positive(runTime.controlDict(), "deltaT", 1);
@@ -100,28 +112,58 @@ void stepControl::choose(flowHistory& past, const survey& level)
 }
 
 
-scalar stepControl::error(const flowHistory& past, const survey& level) const
+scalar stepControl::allowance(
+    const flowHistory& past, const survey& level) const
 {
-    return level.surprise / max(max(past.speedScale, level.rmsSpeed), VSMALL);
+    return settings_.tolerance
+        * max(max(past.speedScale, level.rmsSpeed), ROOTVSMALL);
 }
 
 
-scalar stepControl::fittingStep(
-    const flowHistory& past, const survey& level, const scalar step) const
+void stepControl::steer(
+    flowHistory& past, const survey& level, const scalar step) const
 {
-    const scalar excess = error(past, level) / (0.7 * settings_.tolerance);
-    return step * pow(max(excess, SMALL), -1.0 / past.weights.scheme().order());
+    const scalar forecast = settings_.convection == convectionTerm::none
+        ? 0
+        : forecastSurprise(past, flow_, level, step);
+
+    // In the user's first step there is no past to judge by
+    if (past.nSteps == 0)
+    {
+        return;
+    }
+
+    // A fitting step that has fallen is likely to fall further. Meeting it
+    // half way spares rejections, whose abrupt change costs the order.
+    const scalar allowed = allowance(past, level);
+    const scalar fitting = fittingStep(past, step, level.surprise / allowed);
+    const scalar trend = past.starting || fitting >= past.lastFittingStep
+        ? 1
+        : sqrt(max(fitting / past.lastFittingStep, 0.5));
+    past.lastFittingStep = fitting;
+
+    // The forecast may jump, but is never urgent
+    const scalar aim =
+        min(trend * fitting,
+            max(fittingStep(past, step, forecast / allowed),
+                past.wantedStep / growth(past.weights)));
+
+    // The estimate follows the step only as the filter forgets, so the step
+    // moves towards its aim as slowly, and warily upwards
+    const scalar haste = aim < past.wantedStep ? 1.5 : 0.5;
+    const scalar change =
+        pow(aim / past.wantedStep, min(haste / past.weights.memory(), 1.0));
+    past.wantedStep *= min(change, past.starting ? 1 : growth(past.weights));
 }
 
 
 bool stepControl::accepts(
     flowHistory& past, const survey& level, const scalar step) const
 {
-    // In the user's first step there is no past to judge by
-    if (settings_.tolerance > 0 && past.nSteps > 0)
+    if (settings_.tolerance > 0)
     {
-        const scalar fitting = fittingStep(past, level, step);
-        if (error(past, level) > 2 * settings_.tolerance)
+        const scalar excess = level.surprise / allowance(past, level);
+        if (excess > 2 && past.nSteps > 0)
         {
             if (step < 1e-9 * past.userStep || step < 1e-12 * past.age)
             {
@@ -132,17 +174,11 @@ bool stepControl::accepts(
                     << "Loosen it, tighten the linear solvers, or smooth any "
                     << "jump in the boundary values." << exit(FatalError);
             }
+            const scalar fitting = fittingStep(past, step, excess);
             past.wantedStep = max(min(fitting, 0.7 * step), 0.2 * step);
             return false;
         }
-
-        // The estimate follows the step only as the filter forgets, so the
-        // step moves towards the fitting one as slowly, and warily upwards
-        const scalar haste = fitting < past.wantedStep ? 1.5 : 0.5;
-        const scalar change = pow(
-            fitting / past.wantedStep, min(haste / past.weights.memory(), 1.0));
-        past.wantedStep *=
-            min(change, past.starting ? 1 : growth(past.weights));
+        steer(past, level, step);
     }
 
     past.speedScale = max(past.speedScale, level.rmsSpeed);

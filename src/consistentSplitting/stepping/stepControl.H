@@ -17,18 +17,19 @@ namespace ielm
 class stepControl
 {
     Time& runTime_;
+    const flow& flow_;
     const settings& settings_;
 
     bool adjustTimeStep() const;
 
-    //- The step at which the error would be a little under the tolerance
-    scalar fittingStep(
-        const flowHistory& past, const survey& level, scalar step) const;
+    //- The surprise (survey.H) that the tolerance allows
+    scalar allowance(const flowHistory& past, const survey& level) const;
 
-    scalar error(const flowHistory& past, const survey& level) const;
+    //- Move the wanted step on, after a step that met the tolerance
+    void steer(flowHistory& past, const survey& level, scalar step) const;
 
 public:
-    stepControl(Time& runTime, const settings& given);
+    stepControl(Time& runTime, const flow& fluid, const settings& given);
 
     //- Whether the solver chooses the step
     bool active() const;

@@ -314,6 +314,15 @@ void archive::keep(const word& key, scalar& value)
 }
 
 
+void archive::keepOptional(const word& key, scalar& value)
+{
+    if (writing_ || index_.found(key))
+    {
+        keep(key, value);
+    }
+}
+
+
 void archive::keep(const word& key, label& value)
 {
     scalar number = value;

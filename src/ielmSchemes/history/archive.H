@@ -92,6 +92,9 @@ public:
     void keep(const word& key, bool& value);
     void keep(const word& key, filter& weights);
 
+    //- An entry that older history of this format lacks: value then stays
+    void keepOptional(const word& key, scalar& value);
+
     //- A history that is the same on all ranks
     void keep(const word& key, history& past);
 
