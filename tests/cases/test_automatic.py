@@ -27,7 +27,7 @@ def test_auto_holds_where_a_usual_parameter_grows(tmp_path, mesh, scheme):
 def test_warning_comes_first_and_names_a_value_that_does(tmp_path):
     log = stability.stokes(tmp_path / "a", "square", "GBDF 4", 2).run(
         "ielmFoam")
-    advice = re.search(r"is unstable on this mesh.*\n\s*Use (.*) or auto",
+    advice = re.search(r"is unstable on this mesh.*\n\s*Use (.*), or auto",
                        log.text)
     assert advice.start() < log.text.index("\nTime = ")
     assert not stability.grows(tmp_path / "b", "square", advice[1])

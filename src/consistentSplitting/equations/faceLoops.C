@@ -10,11 +10,13 @@ namespace ielm
 namespace
 {
 
-//- Sum the outflow of each cell, given it for an internal face and a patch
-template<class Type, class OnFace, class OnPatch>
+//- Sum the outflow of each cell times scale(cell), given the outflow for an
+//  internal face and a patch. Scaling on the way spares a pass over the cells.
+template<class Type, class Scale, class OnFace, class OnPatch>
 void integrate(
     const fvMesh& mesh,
     Field<Type>& result,
+    const Scale& scale,
     const OnFace& faceOutflow,
     const OnPatch& patchOutflow)
 {
@@ -25,28 +27,33 @@ void integrate(
         [&](const label face, const label own, const label nei)
         {
             const Type outflow = faceOutflow(face, own, nei);
-            sum[own] += outflow;
-            sum[nei] -= outflow;
+            sum[own] += scale(own) * outflow;
+            sum[nei] -= scale(nei) * outflow;
         });
 
     for (const fvPatch& patch : mesh.boundary())
     {
         if (patch.size())
         {
-            addToCells(patch, patchOutflow(patch.index())(), result);
+            const tmp<Field<Type>> outflow = patchOutflow(patch.index());
+            const labelUList& cells = patch.faceCells();
+            forAll(cells, i)
+            {
+                sum[cells[i]] += scale(cells[i]) * outflow()[i];
+            }
         }
     }
 }
 
-template<class Type>
-void perVolume(const fvMesh& mesh, Field<Type>& result)
+struct perVolume
 {
-    const scalarField& V = mesh.V();
-    forAll(result, cell)
+    const scalar* V;
+
+    scalar operator()(const label cell) const
     {
-        result[cell] *= 1 / V[cell];
+        return 1 / V[cell];
     }
-}
+};
 
 } // namespace
 
@@ -58,6 +65,7 @@ void sumFaces(const faceField<Type>& flux, Field<Type>& sum)
     integrate(
         flux.mesh(),
         sum,
+        [](label) { return 1.0; },
         [=](const label face, label, label) { return faces[face]; },
         [&](const label patch)
         { return tmp<Field<Type>>(flux.boundaryField()[patch]); });
@@ -73,6 +81,7 @@ void gaussGradient(const volField<Type>& field, Field<gradientOf<Type>>& grad)
     integrate(
         mesh,
         grad,
+        perVolume{mesh.V().cdata()},
         [=](const label face, const label own, const label nei)
         { return Sf[face] * value(face, own, nei); },
         [&](const label patch)
@@ -80,7 +89,6 @@ void gaussGradient(const volField<Type>& field, Field<gradientOf<Type>>& grad)
             return mesh.Sf().boundaryField()[patch]
                 * onPatch(field.boundaryField()[patch]);
         });
-    perVolume(mesh, grad);
 }
 
 
@@ -112,13 +120,13 @@ void gaussConvection(
     integrate(
         U.mesh(),
         g,
+        perVolume{U.mesh().V().cdata()},
         [=](const label face, const label own, const label nei)
         { return flux[face] * Uf(face, own, nei); },
         [&](const label patch) {
             return phi.boundaryField()[patch]
                 * onPatch(U.boundaryField()[patch]);
         });
-    perVolume(U.mesh(), g);
 }
 
 

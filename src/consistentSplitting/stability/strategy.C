@@ -184,15 +184,15 @@ void strategy::chooseSolves(const flowHistory& past)
 
 void strategy::chooseFlux(flowHistory& past)
 {
-    // Where the pressure is singular, the carried flux strays in proportion to
-    // the viscous rate of a cell over the damping rate
-
-
     past.strayLimit = 0.25;
+
+    // Where the pressure is singular, the carried flux strays in proportion to
+    // the viscous rate of a cell over the damping rate. At 2 it is about twice
+    // as far from the flux of U as the projection is.
     past.holdPotential(
         settings_.flux == fluxRule::projected
         || (settings_.flux == fluxRule::automatic
-            && step_.level().viscousRate >= step_.dampingRate(past)));
+            && step_.level().viscousRate >= 2 * step_.dampingRate(past)));
 }
 
 

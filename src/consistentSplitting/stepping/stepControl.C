@@ -65,7 +65,7 @@ bool stepControl::adjustTimeStep() const
 
 bool stepControl::active() const
 {
-    return settings_.tolerance > 0 || adjustTimeStep();
+    return settings_.stepVaries();
 }
 
 
