@@ -55,6 +55,8 @@ def test_scheme(case, scheme, cure):
     (SOLUTION, "PISO/nNonOrthogonalCorrectors", 1.5, ["whole"]),
     (SOLUTION, "PISO/pRefCell", None, []),
     (SOLUTION, "PISO/pRefCell", 99, []),
+    (CONTROL, "IELM", {"tolerance": 1e-4}, ["fvSolution"]),
+    (SCHEMES, "IELM", {"flux": "carried"}, ["fvSolution"]),
     (CONTROL, "deltaT", 0, ["positive"]),
     (CONTROL, "deltaT", -0.01, ["positive"]),
     ("0/U", "internalField", "uniform (1e200 0 0)", ["finite"]),
@@ -126,8 +128,13 @@ def crank_nicolson(case):
     case.set(SCHEMES, DDT, "CrankNicolson 0.9")
 
 
+def no_default_scheme(case):
+    case.set(SCHEMES, "ddtSchemes", {"default": "none", "ddt(U)": "backward"})
+
+
 @pytest.mark.parametrize("change", [
-    windows_line_ends, physical_properties, idle_physics, crank_nicolson])
+    windows_line_ends, physical_properties, idle_physics, crank_nicolson,
+    no_default_scheme])
 def test_other_forms_of_the_same_case(case, tmp_path, change):
     case.set(SOLUTION, "IELM", {"flux": "projected", "divergenceDamping": 3})
     other = case.copy(tmp_path / "b")
@@ -135,3 +142,19 @@ def test_other_forms_of_the_same_case(case, tmp_path, change):
     case.run("ielmFoam")
     other.run("ielmFoam")
     assert distance(other, case) == 0
+
+
+def test_cached_gradient_changes_nothing(tmp_path):
+    """The stability check works on a field that bears the name of U."""
+    cases = [
+        cavity(tmp_path / name, distortion=0.05, nu=1, end=0.02,
+               solution=solution)
+        for name, solution in (("a", {}), ("b", {"cache": {"grad(U)": ""}}))]
+    for case in cases:
+        assert "Stokes pressure radius" in case.run("ielmFoam")
+    assert distance(*cases) < 1e-12
+
+
+def test_pimple_beside_piso_gets_a_notice(case):
+    case.set(SOLUTION, "PIMPLE", {"nNonOrthogonalCorrectors": 3})
+    assert "PIMPLE has no effect" in case.run("ielmFoam")

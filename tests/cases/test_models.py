@@ -105,6 +105,23 @@ def turbulent(case, kind, model):
     return case
 
 
+@pytest.mark.parametrize("kind, model", [
+    ("LES", "WALE"), ("RAS", "kOmegaSST"), ("RAS", "kEpsilon")])
+def test_fused_stress_is_that_of_the_model(tmp_path, kind, model):
+    """Linear interpolation by another name is left to the model."""
+    mesh = meshes.box((8, 8), upper=2 * pi, cyclic="x", distortion=0.03)
+    answers = []
+    for scheme in "linear", "fixedBlended 1 linear linear":
+        case = turbulent(Case.create(tmp_path, mesh, U=vortices, nu=1e-3,
+                                     dt=0.1, end=1, precise=True), kind, model)
+        case.set("system/fvSchemes",
+                 "divSchemes/div((nuEff*dev2(T(grad(U)))))", "Gauss " + scheme)
+        case.run("ielmFoam", ranks=2)
+        answers.append(case.field("U"))
+    assert case.field("nut").max() > 1e-4
+    assert np.abs(np.subtract(*answers)).max() < 1e-10
+
+
 @pytest.mark.parametrize("model", ["Smagorinsky", "kEqn"])
 def test_les_is_first_order_at_least(folder, model):
     assert time_order(lambda setup: turbulent(

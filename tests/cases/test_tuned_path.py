@@ -10,15 +10,19 @@ from foamcase import Case, meshes
 NO_FORCE = {"constant/fvOptions": {"nothing": {
     "type": "vectorSemiImplicitSource", "selectionMode": "all",
     "volumeMode": "specific", "injectionRateSuSp": {"U": "((0 0 0) 0)"}}}}
+DRAG = {"constant/fvOptions": {"drag": {
+    **NO_FORCE["constant/fvOptions"]["nothing"],
+    "injectionRateSuSp": {"U": "((1 0 0) -3)"}}}}
 
 
 def smoothed(folder, smoother="symGaussSeidel", tolerance=1e-30, most=2,
-             **setup):
+             floor=(0, 0, 0), **setup):
     mesh = meshes.box((8, 8), cyclic="x", distortion=0.03,
-                      patches={"top": "lid"})
+                      patches={"top": "lid", "bottom": "floor"})
     setup = {"dt": 0.05, "end": 0.25, **setup}
     case = Case.create(
-        folder, mesh, precise=True, U_boundary={"lid": (1, 0, 0)},
+        folder, mesh, precise=True,
+        U_boundary={"lid": (1, 0, 0), "floor": floor},
         U=lambda x: np.sin(2 * np.pi * x[:, [1, 0, 2]]) * [1, 1, 0], **setup)
     case.update("system/fvSolution", {
         "IELM/convection": "implicit", "solvers/U": {
@@ -27,16 +31,52 @@ def smoothed(folder, smoother="symGaussSeidel", tolerance=1e-30, most=2,
     return case
 
 
-@pytest.mark.parametrize("ranks", [1, 2])
-@pytest.mark.parametrize("smoother", ["GaussSeidel", "symGaussSeidel"])
-def test_joint_sweeps_are_those_of_smooth_solver(tmp_path, smoother, ranks):
-    """Any source sends a case down the path of OpenFOAM's own solvers."""
-    joint = smoothed(tmp_path / "joint", smoother)
-    plain = smoothed(tmp_path / "plain", smoother, files=NO_FORCE)
+@pytest.mark.parametrize("ranks, smoother, floor, files", [
+    (1, "GaussSeidel", (0, 0, 0), {}),
+    (2, "symGaussSeidel", (0, 0, 0), {}),
+    (2, "GaussSeidel", "slip", {}),
+    (1, "symGaussSeidel", "slip", NO_FORCE),
+    (2, "symGaussSeidel", (0, 0, 0), NO_FORCE),
+    (2, "GaussSeidel", "slip", DRAG)])
+def test_joint_sweeps_are_those_of_smooth_solver(tmp_path, ranks, smoother,
+                                                 floor, files):
+    """A smoother that is named in a dictionary is OpenFOAM's own."""
+    joint, plain = (
+        smoothed(tmp_path / name, entry, floor=floor, files=files)
+        for name, entry in (("a", smoother), ("b", {"smoother": smoother})))
     logs = [case.run("ielmFoam", ranks=ranks) for case in (joint, plain)]
     assert np.abs(joint.field("U") - plain.field("U")).max() < 1e-11
     assert logs[0].solves("Uy")[:, 1].min() > 1e-9
     assert np.allclose(logs[0].solves("Uy"), logs[1].solves("Uy"), 1e-5, 0)
+
+
+def test_joint_sweeps_give_solver_info_their_residual(tmp_path):
+    info = {"functions/info": {
+        "type": "solverInfo", "libs": ['"libutilityFunctionObjects.so"'],
+        "fields": ["U"], "writeResidualFields": True}}
+    residuals = []
+    for smoother in "GaussSeidel", {"smoother": "GaussSeidel"}:
+        case = smoothed(tmp_path, smoother, control=info)
+        case.run("ielmFoam")
+        residuals.append(case.field("initialResidual:Uy"))
+    assert np.abs(residuals[1]).max() > 1e-9
+    assert np.allclose(*residuals, 1e-5, 1e-12)
+
+
+def test_loose_smoother_leaves_no_noise_from_stiff_cells(tmp_path):
+    """A thin layer at the wall is a small part of the residual."""
+    pressures = []
+    for tolerance in 1e-5, 1e-12:
+        case = Case.create(
+            tmp_path, meshes.box((32, 32), grading=8, patches={"top": "lid"}),
+            nu=0.01, dt=0.004, end=2, ddt="GBDF 3 1", precise=True,
+            U_boundary={"lid": (1, 0, 0)}, solution={"solvers/U": {
+                "solver": "smoothSolver", "smoother": "symGaussSeidel",
+                "tolerance": tolerance, "relTol": 0}})
+        case.run("ielmFoam")
+        pressures.append(case.field("p"))
+    print(np.abs(np.subtract(*pressures)).max(), np.abs(pressures[1]).max())
+    assert np.abs(np.subtract(*pressures)).max() < 1e-5
 
 
 @pytest.mark.parametrize("files", [{}, NO_FORCE])

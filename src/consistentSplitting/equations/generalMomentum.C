@@ -269,6 +269,7 @@ void generalMomentum::solve(
         {
             drag::of(mesh_).addKinks(UEqn);
         }
+        setFirstIteration(mesh_, solve == 0);
         solveMatrix(UEqn, rate, counts.passes);
     }
 

@@ -298,6 +298,7 @@ void pressureEquation::solve(
             source_[settings_.pRefCell] += anchor_ * settings_.pRefValue;
         }
 
+        setFirstIteration(mesh_, solve == 1);
         publish(mesh_, solveFor("p", solve == nSolves, p.primitiveFieldRef()));
         if (solve < nSolves)
         {

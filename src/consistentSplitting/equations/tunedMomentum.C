@@ -223,6 +223,7 @@ void tunedMomentum::solve(
         {
             assemble(rate, convect);
         }
+        setFirstIteration(mesh_, solve == 0);
         publish(
             mesh_,
             gaussSeidel(controls_) ? smoother_.solve(

@@ -193,6 +193,7 @@ void flow::correctViscosity()
 
 void flow::correctTurbulence(const bool final)
 {
+    setFirstIteration(mesh, true);
     if (turbulent())
     {
         const firstOrderScope bounded;

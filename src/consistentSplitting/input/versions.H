@@ -13,17 +13,34 @@ namespace Foam
 namespace ielm
 {
 
-inline void setFinalIteration(const fvMesh& mesh, const bool final)
+#if OPENFOAM < 2312
+inline void setFlag(const fvMesh& mesh, const word& flag, const bool on)
 {
     fvMesh& state = const_cast<fvMesh&>(mesh);
-#if OPENFOAM < 2312
-    state.data::remove("finalIteration");
-    if (final)
+    state.data::remove(flag);
+    if (on)
     {
-        state.data::add("finalIteration", true);
+        state.data::add(flag, true);
     }
+}
+#endif
+
+//- Solvers give their residual field to solverInfo only while this is set
+inline void setFirstIteration(const fvMesh& mesh, const bool first)
+{
+#if OPENFOAM < 2312
+    setFlag(mesh, "firstIteration", first);
 #else
-    state.data().setFinalIteration(final);
+    const_cast<fvMesh&>(mesh).data().setFirstIteration(first);
+#endif
+}
+
+inline void setFinalIteration(const fvMesh& mesh, const bool final)
+{
+#if OPENFOAM < 2312
+    setFlag(mesh, "finalIteration", final);
+#else
+    const_cast<fvMesh&>(mesh).data().setFinalIteration(final);
 #endif
 }
 

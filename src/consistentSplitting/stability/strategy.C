@@ -184,15 +184,18 @@ void strategy::chooseSolves(const flowHistory& past)
 
 void strategy::chooseFlux(flowHistory& past)
 {
-    past.strayLimit = 0.25;
+    // The carried flux strays in proportion to the viscous rate of a cell over
+    // the damping rate, and to the roughness of p. A fine mesh can afford more
+    // of the former, but not at a long step, where projecting is more stable.
+    const survey& level = step_.level();
+    const bool fine = step_.surveys().cellsAcross() >= 200
+        && !settings_.stepVaries() && level.maxCourant * past.userStep <= 1;
 
-    // Where the pressure is singular, the carried flux strays in proportion to
-    // the viscous rate of a cell over the damping rate. At 2 it is about twice
-    // as far from the flux of U as the projection is.
+    past.strayLimit = 0.25;
     past.holdPotential(
         settings_.flux == fluxRule::projected
         || (settings_.flux == fluxRule::automatic
-            && step_.level().viscousRate >= 2 * step_.dampingRate(past)));
+            && level.viscousRate >= (fine ? 2 : 1) * step_.dampingRate(past)));
 }
 
 

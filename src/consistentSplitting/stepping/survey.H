@@ -79,6 +79,12 @@ public:
         const history* pastU,
         vectorField& room) const;
 
+    //- As many as a square or a cube of the mesh's cells would have
+    scalar cellsAcross() const
+    {
+        return pow(nCells_, 1.0 / max(mesh_.nGeometricD(), 2));
+    }
+
     //- The greatest eigenvalue that the viscous term can have
     scalar stiffness() const;
 

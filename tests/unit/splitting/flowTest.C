@@ -10,6 +10,7 @@
 #include "fvcFlux.H"
 #include "fvcGrad.H"
 #include "fvcSnGrad.H"
+#include "fvmLaplacian.H"
 #include "generalMomentum.H"
 #include "tunedMomentum.H"
 
@@ -131,6 +132,15 @@ void expectGradientsOf(const volField<Type>& field, const bool corrected)
         area * fv::snGradScheme<Type>::snGrad(field, ours.deltaCoeffs()));
     ours.addCorrection(field, 3, flux);
     EXPECT_LT(distance(flux, (area * fvc::snGrad(field))()), roundOff);
+
+    Field<Type> expected(field.size());
+    sumFaces(flux, expected);
+    Field<Type> sum(field.size());
+    sumFaces(
+        (area * fv::snGradScheme<Type>::snGrad(field, ours.deltaCoeffs()))(),
+        sum);
+    ours.addCorrection(field, 1, area, sum);
+    EXPECT_LT(distance<Type>(sum, expected), roundOff);
 }
 
 
@@ -153,6 +163,45 @@ TEST(gradients, followTheSchemesOfTheCase)
 }
 
 
+void expectStressOf(const caseOptions& options)
+{
+    randomCase c(options);
+    c.fluid().correctTurbulence(false);
+    const settings given(c.fluid());
+    ASSERT_TRUE(linearStress::serves(c.fluid(), given));
+    ASSERT_EQ(c.fluid().constantViscosity(), !options.eddies);
+
+    const fvVectorMatrix ours(linearStress(c.fluid(), given).matrix());
+    const fvVectorMatrix theirs(
+        options.eddies ? c.fluid().divStress()
+                       : -fvm::laplacian(c.fluid().nuEff(), c.U));
+    EXPECT_LT(distance<scalar>(ours.D(), theirs.D()), roundOff);
+    EXPECT_LT(distance<vector>((ours & c.U)(), (theirs & c.U)()), roundOff);
+}
+
+
+TEST(linearStress, isTheMatrixOfOpenFOAM)
+{
+    caseOptions options;
+    for (const bool eddies : {false, true})
+    {
+        for (const scalar distortion : {0.0, 0.2})
+        {
+            for (const char* snGrad : {"corrected", "limited corrected 0.33"})
+            {
+                SCOPED_TRACE(
+                    testing::Message()
+                    << eddies << ' ' << distortion << ' ' << snGrad);
+                options.eddies = eddies;
+                options.distortion = distortion;
+                options.snGrad = snGrad;
+                expectStressOf(options);
+            }
+        }
+    }
+}
+
+
 //- U after solves that keep the matrix, and one that changes it
 template<class Equation>
 vectorField solvedBy(const scalar distortion, const bool convect)
@@ -165,12 +214,15 @@ vectorField solvedBy(const scalar distortion, const bool convect)
 
     effort account;
     Equation momentum(c.fluid(), given, account);
+    solveCounts counts;
+    counts.velocity = 2;
+    vectorField room(c.U.size());
     for (const scalar rate : {2, 2, 3})
     {
         const vectorField rest(
             fvc::grad(c.p)().primitiveField() - rate * c.U.primitiveField());
         momentum.prepare();
-        momentum.solve(rate, rest, convect, 2);
+        momentum.solve(rate, rest, convect, counts, room);
         c.phi = fvc::flux(c.U);
     }
     return c.U.primitiveField();

@@ -28,6 +28,9 @@ struct caseOptions
     //  are a slip wall and a lid.
     bool periodic = false;
 
+    //- Whether Smagorinsky's model adds to the viscosity
+    bool eddies = false;
+
     scalar nu = 0.1;
     scalar step = 0.1;
     std::string ddt = "backward";
@@ -84,7 +87,10 @@ class squareCase
             "U { solver PBiCGStab; preconditioner DILU; tolerance 1e-15; } }"
             "PISO { pRefCell 0; pRefValue 0; } IELM {"
                 + options_.entries + "}");
-        write("constant/transportProperties", "nu " + name(options_.nu) + ";");
+        write(
+            "constant/transportProperties",
+            "nu " + name(options_.nu)
+                + (options_.eddies ? "; transportModel Newtonian;" : ";"));
 
         const std::string rest = "sides { type empty; }"
                                  "\".*\" { type cyclic; } }";
@@ -98,15 +104,25 @@ class squareCase
                          : "")
                 + rest,
             "volVectorField");
-        write(
-            "0/p",
-            std::string("dimensions [0 2 -2 0 0 0 0];"
-                        "internalField uniform 0; boundaryField {")
-                + (walls ? "bottom { type zeroGradient; }"
-                           "top { type zeroGradient; }"
-                         : "")
-                + rest,
-            "volScalarField");
+        const std::string zeros =
+            std::string("internalField uniform 0; boundaryField {")
+            + (walls ? "bottom { type zeroGradient; }"
+                       "top { type zeroGradient; }"
+                     : "")
+            + rest;
+        write("0/p", "dimensions [0 2 -2 0 0 0 0];" + zeros, "volScalarField");
+
+        if (options_.eddies)
+        {
+            write(
+                "0/nut",
+                "dimensions [0 2 -1 0 0 0 0];" + zeros,
+                "volScalarField");
+            write(
+                "constant/turbulenceProperties",
+                "simulationType LES; LES { LESModel Smagorinsky; turbulence on;"
+                "delta cubeRootVol; cubeRootVolCoeffs {} }");
+        }
     }
 
     pointField points() const
