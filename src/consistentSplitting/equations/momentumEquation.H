@@ -19,7 +19,7 @@ namespace Foam
 namespace ielm
 {
 
-//- How often a step solves, so that what is lagged stays stable (strategy.H)
+//- How often a step solves (laggedTerms.H)
 struct solveCounts
 {
     label pressure = 1;

@@ -2,6 +2,7 @@
 
 #include "strategy.H"
 #include "fourierModes.H"
+#include "laggedTerms.H"
 
 namespace Foam
 {
@@ -16,29 +17,6 @@ constexpr scalar lagLoopGain = 0.5;
 
 //- The least gain of extrapolation to be had for a moderate parameter
 constexpr scalar gentlestGain = 1.45;
-
-constexpr label mostSolves = 8;
-constexpr scalar mostPasses = 16;
-
-//- How much the fastest waves are magnified by solving n times with a lagged
-//  term, of the given factor, that starts from an extrapolation
-scalar magnification(const scalar factor, const scalar gain, const label n)
-{
-    const scalar left = pow(factor, n);
-    return gain * left < 1 ? (1 + left) / (1 - gain * left) : GREAT;
-}
-
-label solvesFor(const scalar factor, const scalar gain, const scalar allowed)
-{
-    // Beyond a factor of about 1, iterating does harm
-    label n = 1;
-    while (factor < 0.95 && magnification(factor, gain, n) > allowed
-           && n < mostSolves)
-    {
-        ++n;
-    }
-    return n;
-}
 
 } // namespace
 
@@ -152,33 +130,26 @@ void strategy::chooseConvection(flowHistory& past)
 
 void strategy::chooseSolves(const flowHistory& past)
 {
-    // The explicit pressure is itself a loop, which lagged corrections magnify
-    // and may do so only up to a gain of 1. It runs through the damping, and,
-    // as far as viscosity outweighs inertia, through the Stokes pressure: by
-    // 1/2 in slow waves, and by more with the skewness in the fastest.
-    const scalar factor = past.correctionRadius;
-    const scalar z = slantedStiffness_ * past.userStep / max(factor, 0.01);
-    const scalar viscousShare = z / (z + max(0.9 * gain_, 2.0));
-    const scalar load =
-        max(max(0.5 * min(gain_, 1.7) * z / (z + 2),
-                min(1.5 * factor, 0.7) * gain_ * viscousShare),
-            step_.dampingLoad(past));
-    const scalar allowed = max(0.9 / max(load, 0.1), 1.1);
+    laggedTerms lagged{};
+    lagged.factor = past.correctionRadius;
+    lagged.gain = gain_;
+    lagged.pressureGain = lagGain_;
+    lagged.stiffness = stiffness_ * past.userStep;
+    lagged.slantedStiffness = slantedStiffness_ * past.userStep;
+    lagged.dampingLoad = step_.dampingLoad(past);
+    lagged.courant = step_.level().maxCourant * past.userStep;
 
-    counts_.velocity = solvesFor(factor * viscousShare, gain_, sqrt(allowed));
-    const scalar left = allowed
-        / min(magnification(factor * viscousShare, gain_, counts_.velocity),
-              sqrt(allowed));
-    counts_.pressure =
-        max(settings_.nNonOrthogonalCorrectors + 1,
-            solvesFor(factor, lagGain_, left));
+    const label asked = settings_.nNonOrthogonalCorrectors + 1;
+    counts_ = lagged.counts(asked);
 
-    // A residual is a mean, and hides what Gauss-Seidel leaves in the stiffest
-    // cells. Extrapolation would magnify that until p is all noise there.
-    const scalar stiffness = stiffness_ * past.userStep;
-    const scalar passes =
-        log(max(0.8 * gain_, 1.0)) / log(1 + 8 / max(stiffness, SMALL));
-    counts_.passes = label(ceil(min(passes, mostPasses) / counts_.velocity));
+    const label extra = counts_.pressure - asked + counts_.velocity - 1;
+    if (extra > mostExtraSolves_)
+    {
+        Info << "Solves a step, for a stable non-orthogonal correction: "
+             << counts_.pressure << " for p, " << counts_.velocity << " for U"
+             << endl;
+        mostExtraSolves_ = extra;
+    }
 }
 
 
@@ -270,7 +241,7 @@ solveCounts strategy::counts(const flowHistory& past) const
     if (past.age == 0)
     {
         counts.pressure =
-            max(counts.pressure, solvesFor(past.correctionRadius, 1, 1.0001));
+            max(counts.pressure, solvesFromNothing(past.correctionRadius));
     }
     return counts;
 }
@@ -294,14 +265,6 @@ void strategy::report(const flowHistory& past) const
          << nl << "Divergence damping: " << step_.dampingRate(past) << " 1/s"
          << (settings_.divergenceDamping < 0 ? ", following the flow" : "")
          << endl;
-
-    if (counts_.pressure > settings_.nNonOrthogonalCorrectors + 1
-        || counts_.velocity > 1)
-    {
-        Info << "Solves a step, for a stable non-orthogonal correction: "
-             << counts_.pressure << " for p, " << counts_.velocity << " for U"
-             << endl;
-    }
 }
 
 } // namespace ielm

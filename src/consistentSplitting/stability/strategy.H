@@ -35,6 +35,9 @@ class strategy
 
     solveCounts counts_;
 
+    //- The most beyond the user's that the log has told of
+    label mostExtraSolves_ = 0;
+
     //- The limit of explicit convection, by the power of 2 of the Peclet number
     std::map<label, scalar> courantLimits_;
 
