@@ -228,6 +228,13 @@ def test_constraint_is_refused_above_order_two(folder):
     assert log.code == 1 and "hold on U is unstable above order 2" in log
 
 
+def test_inactive_constraint_is_let_be(folder):
+    case = stream(folder, ddt="SIELM 3", dt=0.04, end=0.2,
+                  files=options(hold={**CONSTRAINT, "active": False}))
+    case.run("ielmFoam")
+    assert case.field("U")[:, 0] == pytest.approx(1)
+
+
 @pytest.mark.parametrize("ddt, hold", [
     ("Euler", CONSTRAINT), ("backward", CONSTRAINT),
     ("SIELM 5", source((5e8, 0, 0), -1e9))])

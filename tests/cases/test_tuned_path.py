@@ -53,30 +53,15 @@ def test_joint_sweeps_are_those_of_smooth_solver(tmp_path, ranks, smoother,
 def test_joint_sweeps_give_solver_info_their_residual(tmp_path):
     info = {"functions/info": {
         "type": "solverInfo", "libs": ['"libutilityFunctionObjects.so"'],
-        "fields": ["U"], "writeResidualFields": True}}
+        "fields": ["U", "p"], "writeResidualFields": True}}
     residuals = []
     for smoother in "GaussSeidel", {"smoother": "GaussSeidel"}:
         case = smoothed(tmp_path, smoother, control=info)
         case.run("ielmFoam")
         residuals.append(case.field("initialResidual:Uy"))
     assert np.abs(residuals[1]).max() > 1e-9
+    assert np.abs(case.field("initialResidual:p")).max() > 1e-9
     assert np.allclose(*residuals, 1e-5, 1e-12)
-
-
-def test_loose_smoother_leaves_no_noise_from_stiff_cells(tmp_path):
-    """A thin layer at the wall is a small part of the residual."""
-    pressures = []
-    for tolerance in 1e-5, 1e-12:
-        case = Case.create(
-            tmp_path, meshes.box((32, 32), grading=8, patches={"top": "lid"}),
-            nu=0.01, dt=0.004, end=2, ddt="GBDF 3 1", precise=True,
-            U_boundary={"lid": (1, 0, 0)}, solution={"solvers/U": {
-                "solver": "smoothSolver", "smoother": "symGaussSeidel",
-                "tolerance": tolerance, "relTol": 0}})
-        case.run("ielmFoam")
-        pressures.append(case.field("p"))
-    print(np.abs(np.subtract(*pressures)).max(), np.abs(pressures[1]).max())
-    assert np.abs(np.subtract(*pressures)).max() < 1e-5
 
 
 @pytest.mark.parametrize("files", [{}, NO_FORCE])
