@@ -2,18 +2,14 @@
 """The parameter auto, the stability check, and steps chosen by error."""
 
 import re
-import sys
-from importlib import import_module
-from pathlib import Path
 
 import numpy as np
 import pytest
 
+import convection
+import stability
+import tolerance
 from foamcase import Case, meshes
-
-sys.path.append(str(Path(__file__).resolve().parents[1] / "studies"))
-stability = import_module("stability")
-tolerance = import_module("tolerance")
 
 
 @pytest.mark.parametrize("mesh, scheme", [
@@ -62,6 +58,47 @@ def test_two_ranks_choose_as_one(tmp_path):
     case.clean()
     case.run("ielmFoam", ranks=2)
     assert stability.chosen(case) == serial
+
+
+def test_auto_is_sharp_in_a_wake_on_any_decomposition(tmp_path):
+    """The fastest cells are small and viscous, and waves soon leave them."""
+    case = convection.developed(convection.wake(tmp_path / "case"), 1.5)
+    assert not convection.smooth(case, "SIELM 9 5", 600)
+    assert convection.smooth(case, "SIELM 9 auto", 600)
+    assert stability.chosen(case) < 5 * 5
+
+    case.clean()
+    case.set("system/controlDict", "stopAt", "writeNow")
+    serial, parallel = (
+        case.copy(tmp_path / str(n)).run(
+            "ielmFoam", ranks=n).numbers(r"auto: SIELM 9 (\S+),")[0]
+        for n in (1, 2))
+    assert serial == parallel
+
+
+@pytest.mark.parametrize("flow, courant, unstable", [
+    ("stream", 1.5, "GBDF 5 12"), ("vortex", 1.5, "GBDF 4 8"),
+    ("cavity, Re 1000", 2, "GBDF 4 4")])
+def test_auto_holds_where_waves_stay(tmp_path, flow, courant, unstable):
+    case = convection.developed(convection.FLOWS[flow](tmp_path), courant)
+    assert not convection.smooth(case, unstable)
+    assert convection.smooth(case, unstable[:7] + "auto")
+
+
+def test_auto_follows_the_flow_beneath_a_steady_courant_number(tmp_path):
+    """A stream gains speed under maxCo, so only its Peclet number grows."""
+    case = convection.stream(tmp_path, 6)
+    case.write("constant/fvOptions", {"push": {
+        "type": "vectorSemiImplicitSource", "selectionMode": "all",
+        "volumeMode": "specific", "injectionRateSuSp": {"U": "((1 0 0) 0)"}}})
+    case.set("system/fvSchemes", "ddtSchemes/default", "GBDF 3 auto")
+    case.update("system/controlDict", {
+        "adjustTimeStep": True, "maxCo": 0.7, "deltaT": 0.1, "endTime": 2.5,
+        "writeInterval": 2.5})
+    log = case.run("ielmFoam")
+    chosen = log.numbers(r"auto: GBDF 3 (\S+),")
+    assert np.diff(log.times)[:-5].min() > np.diff(log.times).max() / 4
+    assert chosen[0] == 1 and chosen[-1] > 3
 
 
 def test_auto_chooses_again_as_the_step_grows(tmp_path):
@@ -132,6 +169,14 @@ def test_error_follows_the_tolerance_through_an_instability(tmp_path):
     _, error, steps, _, constant = rows.T
     assert np.log10(error[0] / error[1]) == pytest.approx(1, abs=0.2)
     assert np.all(steps < constant)
+
+
+def test_auto_with_a_tolerance_beats_a_constant_step(tmp_path):
+    """The constant steps have the least parameter, and so the least error."""
+    (*_, steps, _, constant), = tolerance.compare(
+        tolerance.cylinder, tmp_path, [1e-4], [0.005, 0.0025],
+        ("GBDF 3 auto", "GBDF 3 1"))
+    assert steps < constant
 
 
 def lid_driven(path, lid, end):

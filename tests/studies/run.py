@@ -5,11 +5,13 @@ from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import convection
 import stability
 import tolerance
 import tutorial
 
 STUDIES = {"sweep": stability.sweep, "boundary": stability.boundary,
+           "convection": convection.run,
            "accuracy": stability.accuracy, "tolerance": tolerance.run}
 
 

@@ -57,22 +57,26 @@ def solved(make: Maker, folder: Path, step: float, tolerance: float = 0,
 
 
 def compare(make: Maker, folder: Path, tolerances: Sequence[float],
-            steps: Sequence[float]) -> list[list[float]]:
+            steps: Sequence[float],
+            schemes: tuple[str, str] = (SCHEME, SCHEME)) -> list[list[float]]:
     """For each tolerance: error, steps, rejections, and the constant steps
-    that the same error takes, interpolated between runs."""
+    that the same error takes, interpolated between runs. The schemes are
+    those for the tolerance and for the constant steps."""
     reference = solved(make, folder, min(steps) / 2, scheme="SIELM 5 4")[0]
 
     def error(U: Floats) -> float:
         return float(np.sqrt(((U - reference) ** 2).sum((1, 2)).max()
                              / (reference ** 2).sum((1, 2)).max()))
 
-    constant = [solved(make, folder, step) for step in sorted(steps)]
+    constant = [solved(make, folder, step, 0, schemes[1])
+                for step in sorted(steps)]
     errors = np.log([error(run[0]) for run in constant])
     counts = np.log([run[1] for run in constant])
 
     rows: list[list[float]] = []
     for tolerance in tolerances:
-        U, count, rejected = solved(make, folder, min(steps), tolerance)
+        U, count, rejected = solved(
+            make, folder, min(steps), tolerance, schemes[0])
         equal = np.interp(np.log(error(U)), errors, counts, np.nan, np.nan)
         rows.append([tolerance, error(U), count, rejected,
                      float(np.exp(equal))])
@@ -80,13 +84,16 @@ def compare(make: Maker, folder: Path, tolerances: Sequence[float],
 
 
 def run(folder: Path) -> None:
-    """Print both cases' tables."""
-    for title, make, steps in (
-            ("Pulsatile pipe", pipe, [0.5 / 2 ** n for n in range(4, 11)]),
-            ("DFG 2D-3", cylinder, [0.02 / 2 ** n for n in range(6)])):
-        rows = compare(make, folder, [1e-3, 1e-4, 1e-5, 1e-6], steps)
+    """Print the cases' tables."""
+    halved = [0.02 / 2 ** n for n in range(6)]
+    for title, make, steps, schemes in (
+            ("Pulsatile pipe", pipe, [0.5 / 2 ** n for n in range(4, 11)],
+             (SCHEME, SCHEME)),
+            ("DFG 2D-3", cylinder, halved, (SCHEME, SCHEME)),
+            ("DFG 2D-3", cylinder, halved[1:], ("GBDF 3 auto", "GBDF 3 1"))):
+        rows = compare(make, folder, [1e-3, 1e-4, 1e-5, 1e-6], steps, schemes)
         print_table(
             ["tolerance", "error", "steps", "of them rejected",
              "constant steps for that error"],
             [[f"{row[0]:.0e}", f"{row[1]:.1e}", *(f"{n:.0f}" for n in row[2:])]
-             for row in rows], f"{title}, {SCHEME}")
+             for row in rows], f"{title}, {schemes[0]}")

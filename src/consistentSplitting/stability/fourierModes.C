@@ -31,27 +31,14 @@ scalar extrapolationGain(const method& scheme)
 
 scalar waveGrowth(
     const method& scheme,
-    const scalar courant,
-    const scalar peclet,
+    const scalar frequency,
+    const scalar damping,
     const bool implicit)
 {
-    // Nearly every multistep scheme lets the longest waves grow a little. This
-    // much is a factor e in 500 cells of travel, undone by any real damping.
-    const scalar allowed = 1 + 2e-3 * min(courant, 1.0);
-
-    scalar growth = 0;
-    for (scalar angle = 2; angle > 0.01; angle /= 1.27)
-    {
-        const scalar viscous = -4 * courant / peclet * sqr(sin(angle / 2));
-        const scalar convective = courant * sin(angle);
-        growth =
-            max(growth,
-                spectralRadius(
-                    scheme,
-                    complex(viscous, implicit ? convective : 0),
-                    complex(0, implicit ? 0 : convective)));
-    }
-    return growth / allowed;
+    return spectralRadius(
+        scheme,
+        complex(-damping, implicit ? frequency : 0),
+        complex(0, implicit ? 0 : frequency));
 }
 
 
@@ -60,9 +47,14 @@ scalar explicitCourantLimit(const method& scheme, const scalar peclet)
     scalar limit = 0;
     for (scalar courant = 0.01; courant < 1; courant *= 1.1)
     {
-        if (waveGrowth(scheme, courant, peclet, false) > 1)
+        for (scalar angle = 2; angle > 0.01; angle /= 1.27)
         {
-            break;
+            const scalar damping = 4 * courant / peclet * sqr(sin(angle / 2));
+            if (waveGrowth(scheme, courant * sin(angle), damping, false)
+                > harmlessGrowth(courant))
+            {
+                return limit;
+            }
         }
         limit = courant;
     }

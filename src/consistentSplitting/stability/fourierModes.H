@@ -15,10 +15,17 @@ namespace ielm
 //- The greatest factor by which the scheme magnifies what it extrapolates
 scalar extrapolationGain(const method& scheme);
 
-//- The greatest growth of a wave in a step, over what is allowed, with central
-//  convection at a Courant and a cell Peclet number. Stable up to 1.
+//- The growth in a step of a wave of this frequency and viscous damping, both
+//  times the step
 scalar waveGrowth(
-    const method& scheme, scalar courant, scalar peclet, bool implicit);
+    const method& scheme, scalar frequency, scalar damping, bool implicit);
+
+//- Nearly every multistep scheme lets the longest waves grow a little. This
+//  much is a factor e in 500 cells of travel, undone by any real damping.
+inline scalar harmlessGrowth(const scalar courant)
+{
+    return 1 + 2e-3 * min(courant, 1.0);
+}
 
 //- The Courant number up to which explicit convection is stable
 scalar explicitCourantLimit(const method& scheme, scalar peclet);

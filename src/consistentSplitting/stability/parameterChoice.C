@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "parameterChoice.H"
-#include "fourierModes.H"
+#include "carriedWaves.H"
 #include "modelEquation.H"
 
 namespace Foam
@@ -18,6 +18,14 @@ constexpr scalar margin = 0.1;
 
 //- The step may shrink by this factor before it is checked again
 constexpr scalar shrinkage = 4;
+
+//- A margin on the Courant number: at high order growth sets in abruptly, and
+//  shear brings it on earlier
+constexpr scalar courantMargin = 1.4;
+
+//- The flow may change beneath a steady Courant number, so the parameter in
+//  use is checked again after this many steps
+constexpr label checkInterval = 50;
 
 //- The greatest growth in a step. For a range above 1, with the margin, and
 //  for steps up to that factor longer.
@@ -86,6 +94,13 @@ scalar leastUseful(const method& scheme)
     const scalar least =
         method::leastParameter(scheme.family(), scheme.order());
     return least < 1 && scheme.order() < 6 ? 1 : ceil(30 * least) / 20;
+}
+
+//- A change costs a fit of the history, so a small gain is not worth one
+bool smallGain(const flowHistory& past, const scalar needed)
+{
+    const scalar now = past.weights.scheme().parameter();
+    return past.age > 0 && needed <= now && 1.5 * needed > now;
 }
 
 } // namespace
@@ -174,40 +189,34 @@ scalar parameterChoice::checkViscous(const flowHistory& past) const
 }
 
 
-scalar parameterChoice::allowForConvection(const flowHistory& past) const
+scalar parameterChoice::allowForConvection(
+    flowHistory& past, const bool newStep) const
 {
-    if (settings_.convection == convectionTerm::none)
+    const method& scheme = past.weights.scheme();
+    const scalar courant = step_.level().maxCourant * past.userStep;
+    const bool due = newStep || courant > past.checkedCourant;
+    if (!due && past.nSteps % checkInterval != 0)
     {
-        return past.viscousParameter;
+        return scheme.parameter();
     }
 
+    const carriedWaves waves(flow_, past.userStep);
     const bool implicit = settings_.convection == convectionTerm::automatic
         || settings_.convection == convectionTerm::implicitTerm;
-    const scalar transport = step_.level().maxTransport * past.checkedCourant
-        / max(step_.level().maxCourant * past.userStep, SMALL);
-    const scalar peclet =
-        max(transport / gMin(flow_.nuEff()().primitiveField()), 1.0);
+    if (!due && waves.growth(scheme, courantMargin * courant, implicit) <= 1)
+    {
+        return scheme.parameter();
+    }
 
-    // At high order, growth sets in abruptly, and shear brings it on earlier
-    const scalar courant = 1.4 * past.checkedCourant;
-
-    // A wave soon leaves the few cells of the greatest Courant number, so
-    // there it may grow a little. At the typical one it may not.
-    const scalar inPassing = implicit ? 1 + 0.04 * min(courant, 1.0) : 1;
-    const scalar typical = courant
-        * min(sqrt(step_.level().sqrCrossingRate)
-                  / max(step_.level().maxCourant, SMALL),
-              1.0);
-
-    return leastStable(
-        past.weights.scheme(),
-        past.viscousParameter,
-        [&](const method& tried)
-        {
-            return max(
-                waveGrowth(tried, courant, peclet, implicit) / inPassing,
-                waveGrowth(tried, typical, peclet, implicit));
-        });
+    past.checkedCourant = max(1.3 * courant, 0.01);
+    const auto growth = [&](const method& tried)
+    {
+        return waves.growth(
+            tried, courantMargin * past.checkedCourant, implicit);
+    };
+    const scalar needed = leastStable(scheme, past.viscousParameter, growth);
+    return smallGain(past, needed) && growth(scheme) <= 1 ? scheme.parameter()
+                                                          : needed;
 }
 
 
@@ -220,33 +229,46 @@ scalar parameterChoice::review(flowHistory& past) const
         return scheme.parameter();
     }
 
-    // Only auto gains by a check at a shorter step
+    // Only auto gains by a check at a shorter step. Under a tolerance the step
+    // dips for a while after each change of parameter, which is no reason for
+    // another.
+    const bool byError = settings_.tolerance > 0;
     const scalar z = stiffness_ * past.userStep;
-    const bool newStep = fresh || z > stepRange() * past.checkedStiffness
-        || (scheme.automatic() && z < past.checkedStiffness / shrinkage);
+    const bool shorter = scheme.automatic()
+        && z < past.checkedStiffness / shrinkage
+        && (!byError || past.nSteps % checkInterval == 0);
+    const bool newStep =
+        fresh || shorter || z > stepRange() * past.checkedStiffness;
     if (newStep)
     {
         past.checkedStiffness = z;
         past.viscousParameter = checkViscous(past);
     }
-
-    const scalar courant = step_.level().maxCourant * past.userStep;
-    if (!scheme.automatic() || !(newStep || courant > past.checkedCourant))
+    if (!scheme.automatic())
     {
         return scheme.parameter();
     }
-    past.checkedCourant = max(1.3 * courant, 0.01);
-    const scalar needed = allowForConvection(past);
 
-    // A change costs a fit of the history, so a small gain is not worth one
-    if (!fresh && needed <= scheme.parameter()
-        && 1.5 * needed > scheme.parameter())
+    // Under a tolerance, a wave that grows shortens the step until it does not.
+    // That costs fewer steps than the error of a greater parameter would.
+    const bool waves = !byError && settings_.convection != convectionTerm::none;
+    const scalar next = waves ? allowForConvection(past, newStep)
+        : smallGain(past, past.viscousParameter) ? scheme.parameter()
+                                                 : past.viscousParameter;
+    if (fresh || next != scheme.parameter())
     {
-        return scheme.parameter();
+        Info << "auto: " << scheme.withParameter(next).name().c_str();
+        if (waves)
+        {
+            Info << ", for Courant numbers up to " << past.checkedCourant;
+        }
+        else
+        {
+            Info << ", for the viscous modes";
+        }
+        Info << endl;
     }
-    Info << "auto: " << scheme.withParameter(needed).name().c_str()
-         << ", for Courant numbers up to " << past.checkedCourant << endl;
-    return needed;
+    return next;
 }
 
 } // namespace ielm

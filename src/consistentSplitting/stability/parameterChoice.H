@@ -30,8 +30,9 @@ class parameterChoice
     //  margin. Warns of a fixed one that is not stable.
     scalar checkViscous(const flowHistory& past) const;
 
-    //- The least from there on at which convection is stable too
-    scalar allowForConvection(const flowHistory& past) const;
+    //- The least from there on at which convection is stable too, or the one
+    //  in use if that still serves
+    scalar allowForConvection(flowHistory& past, bool newStep) const;
 
 public:
     parameterChoice(
@@ -41,7 +42,7 @@ public:
         const scalar& stiffness);
 
     //- The parameter for the coming step. The checks run at the start, and
-    //  again when the step or the Courant number has changed much.
+    //  again when the step or the flow has changed much.
     scalar review(flowHistory& past) const;
 };
 
