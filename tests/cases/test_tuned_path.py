@@ -55,8 +55,10 @@ def test_joint_sweeps_give_solver_info_their_residual(tmp_path):
         "type": "solverInfo", "libs": ['"libutilityFunctionObjects.so"'],
         "fields": ["U", "p"], "writeResidualFields": True}}
     residuals = []
-    for smoother in "GaussSeidel", {"smoother": "GaussSeidel"}:
-        case = smoothed(tmp_path, smoother, control=info)
+    for solver in "smoothSolver", "PBiCGStab":
+        case = smoothed(tmp_path, tolerance=1e-13, most=1000, control=info)
+        case.update("system/fvSolution", {
+            "solvers/U/solver": solver, "solvers/U/preconditioner": "DILU"})
         case.run("ielmFoam")
         residuals.append(case.field("initialResidual:Uy"))
     assert np.abs(residuals[1]).max() > 1e-9

@@ -172,7 +172,7 @@ void jointSmoother::publishResidual(const equation& eqn) const
     for (direction c = 0; c < vector::nComponents; ++c)
     {
         const word name(U_.name() + vector::componentNames[c]);
-        if (mesh_.foundObject<regIOobject>("initialResidual:" + name))
+        if (residualWanted(mesh_, name))
         {
             eqn.matrix.setResidualField(work_.component(c), name, true);
         }

@@ -50,8 +50,10 @@ lduMatrix::solver& linearSystem::solverIn(
     autoPtr<lduMatrix::solver>& solver = solvers_[slot];
     if (!solver.valid())
     {
+        // It serves several fields, so it must not publish under the name of
+        // one
         solver = persistentSolver(
-            name,
+            name + "Eqn",
             matrix,
             boundaryCoeffs,
             internalCoeffs,
@@ -77,6 +79,11 @@ solverPerformance linearSystem::solve(
         earlier_ = nullptr;
     }
 
+    if (residualWanted(matrix.mesh().thisDb(), name))
+    {
+        matrix.setResidualField(source - times(x), name, true);
+    }
+
     const solverPerformance done =
         solverIn(slot, name, controls).solve(x, source, component);
     const solverPerformance named(
@@ -99,7 +106,7 @@ void linearSystem::solveTo(
     scalarField& x,
     const scalarField& source)
 {
-    lduMatrix::solver& solver = solverIn(slot, "Phi", controls);
+    lduMatrix::solver& solver = solverIn(slot, "p", controls);
     const dictionary usual(lasting(controls));
 
     dictionary other(usual);
@@ -145,6 +152,12 @@ const scalarField& linearSystem::rowSums() const
         matrix.sumA(rowSums_, boundaryCoeffs, interfaces_);
     }
     return rowSums_;
+}
+
+
+bool residualWanted(const objectRegistry& mesh, const word& name)
+{
+    return mesh.found("initialResidual:" + name);
 }
 
 

@@ -92,6 +92,9 @@ public:
     void addProduct(const scalarField& x, scalarField& b) const;
 };
 
+//- Whether the solverInfo function object writes this residual as a field
+bool residualWanted(const objectRegistry& mesh, const word& name);
+
 //- Count a solve, and log it
 void record(const solverPerformance& done, effort& account);
 

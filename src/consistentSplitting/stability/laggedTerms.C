@@ -46,7 +46,11 @@ solveCounts laggedTerms::counts(const label leastForPressure) const
     {
         const scalar ofP =
             factor < hopeless ? magnification(factor, pressureGain, forP) : 1;
-        return load * (magnification(viscous, gain, forU) * ofP - 1) <= 1;
+
+        // The floor keeps many solves for U from buying a hair's breadth
+        const scalar ofU =
+            max(magnification(viscous, gain, forU), 1 + min(viscous, 0.1));
+        return load * (ofU * ofP - 1) <= 1;
     };
 
     // Where nothing would be stable, take the most that helps

@@ -2,6 +2,7 @@
 
 #include "parameterChoice.H"
 #include "carriedWaves.H"
+#include "fourierModes.H"
 #include "modelEquation.H"
 
 namespace Foam
@@ -94,6 +95,13 @@ scalar leastUseful(const method& scheme)
     const scalar least =
         method::leastParameter(scheme.family(), scheme.order());
     return least < 1 && scheme.order() < 6 ? 1 : ceil(30 * least) / 20;
+}
+
+//- The pressure's share of convection is always explicit. Near Courant number 1
+//  that loop grows under a bold extrapolation, such as that of GBDF 3 1.
+scalar boldestGain(const scalar courant)
+{
+    return courant > 0.8 ? max(4.5 / courant, 2.2) : GREAT;
 }
 
 //- A change costs a fit of the history, so a small gain is not worth one
@@ -211,8 +219,9 @@ scalar parameterChoice::allowForConvection(
     past.checkedCourant = max(1.3 * courant, 0.01);
     const auto growth = [&](const method& tried)
     {
-        return waves.growth(
-            tried, courantMargin * past.checkedCourant, implicit);
+        return max(
+            waves.growth(tried, courantMargin * past.checkedCourant, implicit),
+            extrapolationGain(tried) / boldestGain(past.checkedCourant));
     };
     const scalar needed = leastStable(scheme, past.viscousParameter, growth);
     return smallGain(past, needed) && growth(scheme) <= 1 ? scheme.parameter()
