@@ -93,7 +93,7 @@ def test_auto_follows_the_flow_beneath_a_steady_courant_number(tmp_path):
         "volumeMode": "specific", "injectionRateSuSp": {"U": "((1 0 0) 0)"}}})
     case.set("system/fvSchemes", "ddtSchemes/default", "GBDF 3 auto")
     case.update("system/controlDict", {
-        "adjustTimeStep": True, "maxCo": 0.7, "deltaT": 0.1, "endTime": 2.5,
+        "adjustTimeStep": True, "maxCo": 0.6, "deltaT": 0.1, "endTime": 2.5,
         "writeInterval": 2.5})
     log = case.run("ielmFoam")
     chosen = log.numbers(r"auto: GBDF 3 (\S+),")

@@ -38,9 +38,13 @@ solveCounts laggedTerms::counts(const label leastForPressure) const
     // weights are fitted to the least counts that were stable in 1,000 runs, on
     // distorted hexahedra, triangles and tetrahedra with factors up to 0.46.
     const scalar z = slantedStiffness / max(factor, 0.01);
-    const scalar viscous = factor * z / (z + 1.4);
-    const scalar load = 1.5 * dampingLoad + 0.85 * gain * viscous
+    const scalar share = z / (z + 1.4);
+    const scalar viscous = factor * share;
+    scalar load = 1.5 * dampingLoad + 0.85 * gain * viscous
         + 5 * factor * min(max(courant - 1, 0.0), 1.5);
+
+    // A varying viscosity, and its transposed stress, are lagged as well
+    load += constantViscosity ? 0 : 0.5 * min(gain, 1.7) * share;
 
     const auto stable = [&](const label forU, const label forP)
     {

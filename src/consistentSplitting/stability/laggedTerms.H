@@ -32,6 +32,8 @@ struct laggedTerms
 
     scalar courant;
 
+    bool constantViscosity;
+
     //- The cheapest that are stable, with at least so many solves for p
     solveCounts counts(label leastForPressure) const;
 };

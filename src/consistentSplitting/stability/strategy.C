@@ -138,6 +138,7 @@ void strategy::chooseSolves(const flowHistory& past)
     lagged.slantedStiffness = slantedStiffness_ * past.userStep;
     lagged.dampingLoad = step_.dampingLoad(past);
     lagged.courant = step_.level().maxCourant * past.userStep;
+    lagged.constantViscosity = flow_.constantViscosity();
 
     const label asked = settings_.nNonOrthogonalCorrectors + 1;
     counts_ = lagged.counts(asked);
