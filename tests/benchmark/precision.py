@@ -46,16 +46,16 @@ def time_to_target(seconds: Floats, errors: Floats) -> tuple[float, str]:
             "extrapolated" if errors[i] > TARGET else "interpolated")
 
 
-def run(flow: Case, results: Path) -> None:
+def run(flow: Case, scheme: str, results: Path) -> None:
     """Print the time to an error of 1e-3, and draw the curves."""
-    ours = [0.004 / 2 ** n for n in range(4)]
+    ours = [0.004 / 2 ** n for n in range(6)]
     theirs = [0.002 / 2 ** n for n in range(4)]
     curves = {
         "icoFoam": curve(flow, "icoFoam", theirs, None, {}),
         "pisoFoam": curve(flow, "pisoFoam", theirs, None, {}),
         "pimpleFoam": curve(flow, "pimpleFoam", theirs, None, {}),
-        "ielmFoam": curve(flow, "ielmFoam", ours, "GBDF 4 2", {}),
-        "ielmFoam, CHOLMOD": curve(flow, "ielmFoam", ours, "GBDF 4 2", DIRECT)}
+        "ielmFoam": curve(flow, "ielmFoam", ours, scheme, {}),
+        "ielmFoam, CHOLMOD": curve(flow, "ielmFoam", ours, scheme, DIRECT)}
 
     costs = {name: time_to_target(*data) for name, data in curves.items()}
     best = min(cost for name, (cost, _) in costs.items() if "ielm" not in name)
@@ -65,7 +65,7 @@ def run(flow: Case, results: Path) -> None:
         [[name, " ".join(f"{e:.1e}" for e in curves[name][1]), cost, how,
           best / cost] for name, (cost, how) in costs.items()],
         f"Cylinder, {SPAN} s of flow; steps from {theirs[0]} (stock) and "
-        f"{ours[0]} (GBDF 4 2)", digits=3)
+        f"{ours[0]} ({scheme})", digits=3)
 
     path = results / "precision.png"
     with plotting.figure(path, size=(5.5, 3.6)) as (axes,):

@@ -2,23 +2,24 @@
 """ielmFoam beside the stock solvers. Leave the machine otherwise idle."""
 
 from argparse import ArgumentParser
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
-from typing import Any, Mapping, Optional
+from typing import Any, Callable, Mapping, Optional
 
 import flows
 import messages
 import precision
 import tutorial
 from foamcase import Case, print_table
-from timing import Timing, prepared, timed
+from timing import Timing, fastest, prepared, timed
 
 HERE = Path(__file__).resolve().parent
-SCHEME = "GBDF 3 1"
+SCHEME = "GBDF 3 auto"
 PEERS = ("icoFoam", "pisoFoam", "pimpleFoam")
 # Steps of a run; the stock solvers, which have no start, take half as many.
 STEPS = {"cylinder": 400, "fineCylinder": 60, "cavity": 100,
-         "taylorGreen": 40, "channel": 40}
+         "taylorGreen": 40, "channel": 40, "smallVortex": 200}
+FLOWS = [name for name in STEPS if name != "smallVortex"]
 
 
 @cache
@@ -32,8 +33,9 @@ def flow(name: str) -> Case:
         return flows.cylinder(path, 3.9, flow("cylinder"))
     if name == "channel":
         return flows.channel(path)
-    return (flows.cavity(path, 32) if name == "cavity"
-            else flows.taylor_green(path, 64))
+    if name == "cavity":
+        return flows.cavity(path, 32)
+    return flows.taylor_green(path, 30 if name == "smallVortex" else 64)
 
 
 def ours(name: str, scheme: Optional[str] = SCHEME, ranks: int = 1,
@@ -44,18 +46,25 @@ def ours(name: str, scheme: Optional[str] = SCHEME, ranks: int = 1,
                           scheme, solution), ranks)
 
 
+def stock(name: str, solver: str, ranks: int = 1) -> Timing:
+    """A stock solver on a flow."""
+    return timed(prepared(flow(name), solver, STEPS[name] // 2), ranks)
+
+
 def same_steps(name: str) -> dict[str, Timing]:
     """Every solver on the same mesh, steps and tolerances."""
     les = name == "channel"
-    runs = {peer: timed(prepared(flow(name), peer, STEPS[name] // 2))
-            for peer in (PEERS[1:] if les else PEERS)}
     scheme = "backward" if les else SCHEME
-    runs["ielmFoam"] = ours(name, scheme)
     best = "CHOLMOD" if "ylinder" in name else "BoomerAMG"
-    runs[f"ielmFoam, {best}"] = ours(name, scheme, solution={
-        f"solvers/{entry}/solver": best for entry in ("p", "pFinal")})
+    runs = fastest({
+        "ielmFoam": partial(ours, name, scheme),
+        f"ielmFoam, {best}": partial(ours, name, scheme, solution={
+            f"solvers/{entry}/solver": best for entry in ("p", "pFinal")}),
+        **{peer: partial(stock, name, peer)
+           for peer in (PEERS[1:] if les else PEERS)}})
 
-    peer, first = next(iter(runs.items()))
+    peer = PEERS[les]
+    first = runs[peer]
     print_table(
         ["solver", "ms a step", f"speed over {peer}", "peak MB",
          "p solve", "U solves", "the rest"],
@@ -67,38 +76,54 @@ def same_steps(name: str) -> dict[str, Timing]:
     return runs
 
 
-def scaling(runs: Mapping[str, Mapping[str, Timing]]) -> None:
-    """Ratios between ielmFoam's own runs."""
-    vortex = runs["taylorGreen"]
-    small, large = (runs[name]["ielmFoam"]
-                    for name in ("cylinder", "fineCylinder"))
-    orders = [ours("cylinder", f"SIELM {k}").step for k in (2, 9)]
-    ninth = ours("taylorGreen", "SIELM 9", steps=4,
-                 solution={"IELM/start": "cold"})
-    cells = len(flow("fineCylinder").mesh) / len(flow("cylinder").mesh)
+def step_ratio(one: Callable[[], Timing],
+               other: Callable[[], Timing]) -> float:
+    """The time for a step of one run over that of another."""
+    runs = fastest({"one": one, "other": other})
+    return runs["one"].step / runs["other"].step
+
+
+def growth(name: str, small: str, solver: str) -> list[Any]:
+    """The row for the cells, the step and the memory of two meshes."""
+    run = ours if solver == "ielmFoam" else partial(stock, solver=solver)
+    large, less = fastest(
+        {mesh: partial(run, mesh) for mesh in (name, small)}).values()
+    return [f"{name}, {solver}", len(flow(name).mesh) / len(flow(small).mesh),
+            large.step / less.step, large.memory / less.memory]
+
+
+def scaling(vortex: Mapping[str, Timing]) -> None:
+    """Ratios for the order, the ranks, the memory and the size."""
+    name = "taylorGreen"
+    ninth = ours(name, "SIELM 9", steps=4, solution={"IELM/start": "cold"})
     print_table(["", "ratio"], [
-        ["step of SIELM 9 over SIELM 2, cylinder", orders[1] / orders[0]],
-        ["speed of 2 ranks over 1, taylorGreen",
-         vortex["ielmFoam"].step / ours("taylorGreen", ranks=2).step],
+        ["step of SIELM 9 over SIELM 2, cylinder", step_ratio(
+            *(partial(ours, "cylinder", f"SIELM {k}") for k in (9, 2)))],
+        ["speed of 2 ranks over 1, taylorGreen", step_ratio(
+            *(partial(ours, name, ranks=n) for n in (1, 2)))],
+        ["the same for icoFoam", step_ratio(
+            *(partial(stock, name, "icoFoam", n) for n in (1, 2)))],
         ["memory over icoFoam, order 3, taylorGreen",
          vortex["ielmFoam"].memory / vortex["icoFoam"].memory],
-        ["the same at order 9", ninth.memory / vortex["icoFoam"].memory],
-        ["cells, fineCylinder over cylinder", cells],
-        ["their step", large.step / small.step],
-        ["their memory", large.memory / small.memory]], "Scaling", digits=3)
+        ["the same at order 9", ninth.memory / vortex["icoFoam"].memory]],
+        "Scaling", digits=3)
+    print_table(["", "cells", "step", "memory"], [
+        growth(*pair, solver) for solver in ("ielmFoam", "icoFoam")
+        for pair in ((name, "smallVortex"), ("fineCylinder", "cylinder"))],
+        "A fine mesh over a coarse one", digits=3)
 
 
 def main() -> None:
     """Run the whole benchmark, or single flows."""
     parser = ArgumentParser("Allrun", description=__doc__)
-    parser.add_argument("part", nargs="*", choices=[[], *STEPS, "precision"])
+    parser.add_argument("part", nargs="*", choices=[[], *FLOWS, "precision"])
     parts = parser.parse_args().part
-    runs = {name: same_steps(name) for name in STEPS
+    runs = {name: same_steps(name) for name in FLOWS
             if name in parts or not parts}
     if "precision" in parts or not parts:
-        precision.run(flow("cylinder"), HERE / "results")
+        precision.run(flow("cylinder"), SCHEME, HERE / "results")
     if not parts:
-        scaling(runs)
+        scaling(runs["taylorGreen"])
         messages.run(flow("cavity"), {
             solver: runs["cavity"][solver].step
             for solver in ("pisoFoam", "ielmFoam")})

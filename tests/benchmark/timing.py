@@ -2,7 +2,7 @@
 """One timed run."""
 
 import sys
-from typing import Any, Mapping, NamedTuple, Optional
+from typing import Any, Callable, Mapping, NamedTuple, Optional
 
 from flows import CONTROL, SOLUTION, set_steps
 from foamcase import Case
@@ -56,3 +56,10 @@ def timed(case: Case, ranks: int = 1) -> Timing:
     return Timing((times[-1] - times[half]) / (len(times) - 1 - half),
                   log.numbers(r"^Peak (\d+)").sum() / 1024,
                   shares[0], shares[1], case)
+
+
+def fastest(runs: Mapping[str, Callable[[], Timing]]) -> dict[str, Timing]:
+    """The better of two rounds, since a machine's speed drifts."""
+    rounds = [{name: run() for name, run in runs.items()} for _ in range(2)]
+    return {name: min((timings[name] for timings in rounds),
+                      key=lambda timing: timing.step) for name in runs}

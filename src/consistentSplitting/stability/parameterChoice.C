@@ -101,7 +101,7 @@ scalar leastUseful(const method& scheme)
 //  that loop grows under a bold extrapolation, such as that of GBDF 3 1.
 scalar boldestGain(const scalar courant)
 {
-    return courant > 0.8 ? max(4.5 / courant, 2.2) : GREAT;
+    return courant > 0.8 ? max(3.6 / courant, 2.2) : GREAT;
 }
 
 //- A change costs a fit of the history, so a small gain is not worth one
