@@ -169,7 +169,8 @@ bool flowSolver::loop()
 
     stepControl& control = setUp_->control;
     flowHistory& past = *past_;
-    if (control.active())
+    const bool varies = setUp_->given.stepVaries();
+    if (varies)
     {
         logCourant();
     }
@@ -189,13 +190,13 @@ bool flowSolver::loop()
         Info << endl;
     }
 
-    if (control.active())
+    if (varies)
     {
         Info << "deltaT = " << runTime_.deltaTValue() << endl;
     }
     ++runTime_;
     Info << "Time = " << runTime_.timeName() << nl << endl;
-    if (!control.active())
+    if (!varies)
     {
         logCourant();
     }

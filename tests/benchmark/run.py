@@ -56,14 +56,14 @@ def same_steps(name: str) -> dict[str, Timing]:
     les = name == "channel"
     scheme = "backward" if les else SCHEME
     best = "CHOLMOD" if "ylinder" in name else "BoomerAMG"
+    peer, *others = PEERS[1:] if les else PEERS
     runs = fastest({
         "ielmFoam": partial(ours, name, scheme),
         f"ielmFoam, {best}": partial(ours, name, scheme, solution={
             f"solvers/{entry}/solver": best for entry in ("p", "pFinal")}),
-        **{peer: partial(stock, name, peer)
-           for peer in (PEERS[1:] if les else PEERS)}})
+        peer: partial(stock, name, peer)})
+    runs.update({other: stock(name, other) for other in others})
 
-    peer = PEERS[les]
     first = runs[peer]
     print_table(
         ["solver", "ms a step", f"speed over {peer}", "peak MB",
@@ -83,17 +83,23 @@ def step_ratio(one: Callable[[], Timing],
     return runs["one"].step / runs["other"].step
 
 
-def growth(name: str, small: str, solver: str) -> list[Any]:
-    """The row for the cells, the step and the memory of two meshes."""
-    run = ours if solver == "ielmFoam" else partial(stock, solver=solver)
-    large, less = fastest(
-        {mesh: partial(run, mesh) for mesh in (name, small)}).values()
-    return [f"{name}, {solver}", len(flow(name).mesh) / len(flow(small).mesh),
-            large.step / less.step, large.memory / less.memory]
+def growth(runs: Mapping[str, Mapping[str, Timing]]) -> None:
+    """The step and the memory on a fine mesh over those on a coarse one."""
+    small = "smallVortex"
+    runs = {**runs, small: fastest({
+        "ielmFoam": partial(ours, small),
+        "icoFoam": partial(stock, small, "icoFoam")})}
+    print_table(["", "cells", "step", "memory"], [
+        [f"{fine}, {solver}", len(flow(fine).mesh) / len(flow(coarse).mesh),
+         runs[fine][solver].step / runs[coarse][solver].step,
+         runs[fine][solver].memory / runs[coarse][solver].memory]
+        for solver in ("ielmFoam", "icoFoam") for fine, coarse in (
+            ("taylorGreen", small), ("fineCylinder", "cylinder"))],
+        "A fine mesh over a coarse one", digits=3)
 
 
 def scaling(vortex: Mapping[str, Timing]) -> None:
-    """Ratios for the order, the ranks, the memory and the size."""
+    """Ratios for the order, the ranks and the memory."""
     name = "taylorGreen"
     ninth = ours(name, "SIELM 9", steps=4, solution={"IELM/start": "cold"})
     print_table(["", "ratio"], [
@@ -107,10 +113,6 @@ def scaling(vortex: Mapping[str, Timing]) -> None:
          vortex["ielmFoam"].memory / vortex["icoFoam"].memory],
         ["the same at order 9", ninth.memory / vortex["icoFoam"].memory]],
         "Scaling", digits=3)
-    print_table(["", "cells", "step", "memory"], [
-        growth(*pair, solver) for solver in ("ielmFoam", "icoFoam")
-        for pair in ((name, "smallVortex"), ("fineCylinder", "cylinder"))],
-        "A fine mesh over a coarse one", digits=3)
 
 
 def main() -> None:
@@ -124,6 +126,7 @@ def main() -> None:
         precision.run(flow("cylinder"), SCHEME, HERE / "results")
     if not parts:
         scaling(runs["taylorGreen"])
+        growth(runs)
         messages.run(flow("cavity"), {
             solver: runs["cavity"][solver].step
             for solver in ("pisoFoam", "ielmFoam")})

@@ -85,6 +85,17 @@ def test_auto_holds_where_waves_stay(tmp_path, flow, courant, unstable):
     assert convection.smooth(case, unstable[:7] + "auto")
 
 
+def test_auto_counts_on_explicit_convection_where_the_solver_takes_it(
+        tmp_path):
+    """Implicit convection would let these waves grow at parameter 1."""
+    case = convection.developed(convection.stream(tmp_path, 300), 0.4)
+    assert convection.smooth(case, "GBDF 3 auto", 3000)
+    assert stability.chosen(case) == 1
+    case.set("system/fvSolution", "IELM/convection", "implicit")
+    convection.smooth(case, "GBDF 3 auto", 40)
+    assert stability.chosen(case) > 5
+
+
 def test_auto_follows_the_flow_beneath_a_steady_courant_number(tmp_path):
     """A stream gains speed under maxCo, so only its Peclet number grows."""
     case = convection.stream(tmp_path, 6)

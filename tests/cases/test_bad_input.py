@@ -55,8 +55,6 @@ def test_scheme(case, scheme, cure):
     (SOLUTION, "PISO/nNonOrthogonalCorrectors", 1.5, ["whole"]),
     (SOLUTION, "PISO/pRefCell", None, []),
     (SOLUTION, "PISO/pRefCell", 99, []),
-    (CONTROL, "IELM", {"tolerance": 1e-4}, ["fvSolution"]),
-    (SCHEMES, "IELM", {"flux": "carried"}, ["fvSolution"]),
     (CONTROL, "deltaT", 0, ["positive"]),
     (CONTROL, "deltaT", -0.01, ["positive"]),
     ("0/U", "internalField", "uniform (1e200 0 0)", ["finite"]),
@@ -153,6 +151,13 @@ def test_cached_gradient_changes_nothing(tmp_path):
     for case in cases:
         assert "Stokes pressure radius" in case.run("ielmFoam")
     assert distance(*cases) < 1e-12
+
+
+@pytest.mark.parametrize("file", [CONTROL, SCHEMES])
+def test_own_dictionary_in_another_file_gets_a_warning(case, file):
+    case.set(file, "IELM", {"tolerance": 1e-4})
+    log = case.run("ielmFoam")
+    assert "Move it to system/fvSolution" in log and file in log
 
 
 def test_pimple_beside_piso_gets_a_notice(case):

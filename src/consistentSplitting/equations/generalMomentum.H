@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The momentum equation by OpenFOAM's own operators: any scheme, model or
-// source
+// The momentum equation as an fvMatrix: any scheme, model or source. It takes
+// linearStress and jointSmoother where they serve.
 
 #ifndef ielm_generalMomentum_H
 #define ielm_generalMomentum_H

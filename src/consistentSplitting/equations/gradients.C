@@ -49,6 +49,13 @@ gradients<Type>::gradients(
 
         // Less than this comes from the rounding of the points
         skew_ = skew_ < 1e-6 ? 0 : skew_;
+
+        // Other schemes, such as quadraticFit, correct on any mesh
+        const word type = snGrad_().type();
+        if (type != "corrected" && type != "limited" && type != "faceCorrected")
+        {
+            skew_ = max(skew_, 0.05);
+        }
     }
 
     if (corrected())

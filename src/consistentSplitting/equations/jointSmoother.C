@@ -250,6 +250,9 @@ SolverPerformance<vector> jointSmoother::solve(
 SolverPerformance<vector> jointSmoother::solve(
     const dictionary& controls, fvVectorMatrix& UEqn, const vectorField& extra)
 {
+    // A constraint may have set cells
+    exchangeHalo(U_);
+
     vectorField excess(extra);
     vectorField source(UEqn.source());
     if (extra.size())

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The entries of fvSolution's solvers, made fit for this method's matrices.
-// Every change is logged.
+// The entries of fvSolution's solvers, made fit for this method's matrices
 
 #ifndef ielm_solverControls_H
 #define ielm_solverControls_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The momentum equation at constant viscosity, without temporaries. With
+// The momentum equation at constant viscosity, in storage that it keeps. With
 // explicit convection and equal steps its matrix is assembled once.
 
 #ifndef ielm_tunedMomentum_H

@@ -201,6 +201,9 @@ void flow::correctTurbulence(const bool final)
         turbulence_->correct();
         setFinalIteration(mesh, false);
     }
+
+    // Between steps it is that of U, as it would be after a restart
+    correctViscosity();
 }
 
 } // namespace ielm

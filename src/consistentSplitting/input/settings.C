@@ -127,7 +127,7 @@ void refuseAdvective(const GeometricField<Type, fvPatchField, volMesh>& field)
 }
 
 //- The solver's own dictionary under another name, or in another place
-void refuseMisplaced(const fvMesh& mesh)
+void checkPlace(const fvMesh& mesh)
 {
     const dictionary& solution = mesh.solutionDict();
     for (const entry& item : solution)
@@ -154,9 +154,9 @@ void refuseMisplaced(const fvMesh& mesh)
     {
         if (other->isDict("IELM", keyType::LITERAL))
         {
-            FatalIOErrorInFunction(*other)
-                << "IELM is not read from this file." << nl
-                << "Move it to system/fvSolution." << exit(FatalIOError);
+            IOWarningInFunction(*other)
+                << "IELM has no effect in this file." << nl
+                << "    Move it to system/fvSolution." << endl;
         }
     }
 }
@@ -207,7 +207,7 @@ settings::settings(const flow& fluid)
       accurateStart(!fluid.turbulent())
 {
     const dictionary& solution = mesh_.solutionDict();
-    refuseMisplaced(mesh_);
+    checkPlace(mesh_);
     if (solution.found("IELM"))
     {
         readOwn(solution.subDict("IELM"));
@@ -299,10 +299,9 @@ void settings::readOwn(const dictionary& dict)
 }
 
 
-bool settings::stepVaries() const
+bool settings::adjustTimeStep() const
 {
-    return tolerance > 0
-        || mesh_.time().controlDict().getOrDefault("adjustTimeStep", false);
+    return mesh_.time().controlDict().getOrDefault("adjustTimeStep", false);
 }
 
 

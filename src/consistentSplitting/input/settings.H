@@ -71,8 +71,13 @@ public:
     //- Read, check, and log what has no part in this solver
     explicit settings(const flow& fluid);
 
+    bool adjustTimeStep() const;
+
     //- Whether the solver chooses the step
-    bool stepVaries() const;
+    bool stepVaries() const
+    {
+        return tolerance > 0 || adjustTimeStep();
+    }
 
     //- Whether the equation of U has a relaxation factor
     bool relaxesU() const;

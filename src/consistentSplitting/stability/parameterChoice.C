@@ -198,12 +198,14 @@ scalar parameterChoice::checkViscous(const flowHistory& past) const
 
 
 scalar parameterChoice::allowForConvection(
-    flowHistory& past, const bool newStep) const
+    flowHistory& past,
+    const bool newStep,
+    const explicitTest& staysExplicit) const
 {
     const method& scheme = past.weights.scheme();
     const scalar courant = step_.level().maxCourant * past.userStep;
     const bool due = newStep || courant > past.checkedCourant;
-    if (!due && past.nSteps % checkInterval != 0)
+    if (!due && (past.nSteps % checkInterval != 0 || staysExplicit(scheme)))
     {
         return scheme.parameter();
     }
@@ -219,8 +221,14 @@ scalar parameterChoice::allowForConvection(
     past.checkedCourant = max(1.3 * courant, 0.01);
     const auto growth = [&](const method& tried)
     {
+        // At a small parameter explicit convection can damp waves that implicit
+        // convection lets grow
+        const bool damped =
+            tried.parameter() == past.viscousParameter && staysExplicit(tried);
         return max(
-            waves.growth(tried, courantMargin * past.checkedCourant, implicit),
+            damped ? 0
+                   : waves.growth(
+                       tried, courantMargin * past.checkedCourant, implicit),
             extrapolationGain(tried) / boldestGain(past.checkedCourant));
     };
     const scalar needed = leastStable(scheme, past.viscousParameter, growth);
@@ -229,7 +237,8 @@ scalar parameterChoice::allowForConvection(
 }
 
 
-scalar parameterChoice::review(flowHistory& past) const
+scalar parameterChoice::review(
+    flowHistory& past, const explicitTest& staysExplicit) const
 {
     const method& scheme = past.weights.scheme();
     const bool fresh = past.age == 0;
@@ -261,7 +270,7 @@ scalar parameterChoice::review(flowHistory& past) const
     // Under a tolerance, a wave that grows shortens the step until it does not.
     // That costs fewer steps than the error of a greater parameter would.
     const bool waves = !byError && settings_.convection != convectionTerm::none;
-    const scalar next = waves ? allowForConvection(past, newStep)
+    const scalar next = waves ? allowForConvection(past, newStep, staysExplicit)
         : smallGain(past, past.viscousParameter) ? scheme.parameter()
                                                  : past.viscousParameter;
     if (fresh || next != scheme.parameter())

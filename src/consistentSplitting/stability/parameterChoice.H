@@ -16,6 +16,10 @@ namespace ielm
 
 class parameterChoice
 {
+    //- Whether the solver would keep convection explicit, and so stable
+    typedef std::function<bool(const method&)> explicitTest;
+
+
     const flow& flow_;
     const settings& settings_;
     splitting& step_;
@@ -32,7 +36,10 @@ class parameterChoice
 
     //- The least from there on at which convection is stable too, or the one
     //  in use if that still serves
-    scalar allowForConvection(flowHistory& past, bool newStep) const;
+    scalar allowForConvection(
+        flowHistory& past,
+        bool newStep,
+        const explicitTest& staysExplicit) const;
 
 public:
     parameterChoice(
@@ -43,7 +50,7 @@ public:
 
     //- The parameter for the coming step. The checks run at the start, and
     //  again when the step or the flow has changed much.
-    scalar review(flowHistory& past) const;
+    scalar review(flowHistory& past, const explicitTest& staysExplicit) const;
 };
 
 } // namespace ielm

@@ -83,7 +83,6 @@ void strategy::noteScheme(flowHistory& past)
     {
         parameter_ = scheme.parameter();
         gain_ = extrapolationGain(scheme);
-        courantLimits_.clear();
     }
     if (lagParameter_ != past.lagWeights.scheme().parameter())
     {
@@ -93,36 +92,39 @@ void strategy::noteScheme(flowHistory& past)
 }
 
 
+bool strategy::staysExplicit(const flowHistory& past, const method& scheme)
+{
+    // Explicit convection pays only where it keeps the matrix constant
+    if (settings_.convection != convectionTerm::automatic
+        || (past.age > 0 && !past.g.valid()) || !flow_.constantViscosity()
+        || !step_.central())
+    {
+        return false;
+    }
+
+    const survey& level = step_.level();
+    const scalar peclet = level.maxTransport / flow_.nu();
+    const label power = label(ceil(log2(min(max(peclet, 1.0), 1e6))));
+    const auto key = std::make_pair(scheme.parameter(), power);
+    if (!courantLimits_.count(key))
+    {
+        courantLimits_[key] =
+            0.9 * explicitCourantLimit(scheme, pow(2.0, power));
+    }
+    return level.maxCourant * past.userStep <= courantLimits_[key];
+}
+
+
 void strategy::chooseConvection(flowHistory& past)
 {
-    if (settings_.convection != convectionTerm::automatic || !past.g.valid())
-    {
-        return;
-    }
-
-    // Explicit convection pays only where it keeps the matrix constant
-    const survey& level = step_.level();
-    const scalar courant = level.maxCourant * past.userStep;
-    scalar limit = -1;
-    if (flow_.constantViscosity() && step_.central())
-    {
-        const scalar peclet = level.maxTransport / flow_.nu();
-        const label power = label(ceil(log2(min(max(peclet, 1.0), 1e6))));
-        if (!courantLimits_.count(power))
-        {
-            courantLimits_[power] = 0.9
-                * explicitCourantLimit(past.weights.scheme(), pow(2.0, power));
-        }
-        limit = courantLimits_[power];
-    }
-
-    if (courant > limit)
+    if (settings_.convection == convectionTerm::automatic && past.g.valid()
+        && !staysExplicit(past, past.weights.scheme()))
     {
         past.holdConvection(false);
         if (past.age > 0)
         {
             Info << "Convection is implicit from here on, at Courant number "
-                 << courant << endl;
+                 << step_.level().maxCourant * past.userStep << endl;
         }
     }
 }
@@ -174,7 +176,9 @@ void strategy::chooseFlux(flowHistory& past)
 scalar strategy::reviewParameter(flowHistory& past)
 {
     const effort::timer timed(account_);
-    return parameters_.review(past);
+    return parameters_.review(
+        past,
+        [&](const method& scheme) { return staysExplicit(past, scheme); });
 }
 
 

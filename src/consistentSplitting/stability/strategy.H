@@ -38,14 +38,20 @@ class strategy
     //- The most beyond the user's that the log has told of
     label mostExtraSolves_ = 0;
 
-    //- The limit of explicit convection, by the power of 2 of the Peclet number
-    std::map<label, scalar> courantLimits_;
+    //- The limit of explicit convection, by the parameter and the power of 2 of
+    //  the Peclet number
+    std::map<std::pair<scalar, label>, scalar> courantLimits_;
 
     //- The gentlest filter for p that the scheme and the mesh need
     method lagSchemeFor(const method& scheme, flowHistory& past);
 
     scalar reviewParameter(flowHistory& past);
     void noteScheme(flowHistory& past);
+
+    //- Whether convection, if it is left to the solver, is explicit in the
+    //  coming step with this scheme
+    bool staysExplicit(const flowHistory& past, const method& scheme);
+
     void chooseConvection(flowHistory& past);
     void chooseSolves(const flowHistory& past);
     void chooseFlux(flowHistory& past);

@@ -57,21 +57,9 @@ stepControl::stepControl(
 }
 
 
-bool stepControl::adjustTimeStep() const
-{
-    return runTime_.controlDict().getOrDefault("adjustTimeStep", false);
-}
-
-
-bool stepControl::active() const
-{
-    return settings_.stepVaries();
-}
-
-
 void stepControl::choose(flowHistory& past, const survey& level)
 {
-    if (!active())
+    if (!settings_.stepVaries())
     {
         // The file may have been edited since the start
         positive(runTime_.controlDict(), "deltaT", 1);
@@ -82,7 +70,7 @@ void stepControl::choose(flowHistory& past, const survey& level)
     const dictionary& controls = runTime_.controlDict();
     const scalar maxDeltaT = positive(controls, "maxDeltaT", GREAT);
     const scalar byCourant =
-        positive(controls, "maxCo", adjustTimeStep() ? 1 : GREAT)
+        positive(controls, "maxCo", settings_.adjustTimeStep() ? 1 : GREAT)
         / max(level.maxCourant, SMALL);
 
     if (past.nSteps == 0)

@@ -20,8 +20,6 @@ class stepControl
     const flow& flow_;
     const settings& settings_;
 
-    bool adjustTimeStep() const;
-
     //- The surprise (survey.H) that the tolerance allows
     scalar allowance(const flowHistory& past, const survey& level) const;
 
@@ -30,9 +28,6 @@ class stepControl
 
 public:
     stepControl(Time& runTime, const flow& fluid, const settings& given);
-
-    //- Whether the solver chooses the step
-    bool active() const;
 
     //- Set deltaT
     void choose(flowHistory& past, const survey& level);

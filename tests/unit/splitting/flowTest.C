@@ -163,6 +163,17 @@ TEST(gradients, followTheSchemesOfTheCase)
 }
 
 
+TEST(gradients, correctOnAnOrthogonalMeshIfTheSchemeDoes)
+{
+    caseOptions options;
+    options.distortion = 0;
+    options.snGrad = "quadraticFit 1";
+    expectGradientsOf(randomCase(options).U, true);
+    options.snGrad = "corrected";
+    expectGradientsOf(randomCase(options).U, false);
+}
+
+
 void expectStressOf(const caseOptions& options)
 {
     randomCase c(options);
