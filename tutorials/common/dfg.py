@@ -40,7 +40,7 @@ def make(path: Path, benchmark: str = "2D-2", refine: float = 1,
         case.set(blocks, name, max(cells, 2))
     case.run("blockMesh")
 
-    # What auto chooses on the tutorial's mesh, held for a sequence of meshes.
+    # One parameter for a sequence of meshes, where auto would choose for each.
     case.set("system/fvSchemes", "ddtSchemes/default", "GBDF 3 1")
     step = float(case.get(_CONTROL, "deltaT")) / refine
     end = float(case.get(_CONTROL, "endTime"))

@@ -167,7 +167,7 @@ TEST(gradients, correctOnAnOrthogonalMeshIfTheSchemeDoes)
 {
     caseOptions options;
     options.distortion = 0;
-    options.snGrad = "quadraticFit 1";
+    options.snGrad = "skewCorrected";
     expectGradientsOf(randomCase(options).U, true);
     options.snGrad = "corrected";
     expectGradientsOf(randomCase(options).U, false);
