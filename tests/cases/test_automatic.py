@@ -42,6 +42,13 @@ def test_predicted_edge_is_the_observed_one(tmp_path):
     assert not stability.grows(tmp_path, "square", f"GBDF 3 {edge * 1.1:.3f}")
 
 
+def test_predicted_edge_holds_on_a_skewed_mesh(tmp_path):
+    """With too few solves, the lagged correction would move it."""
+    _, edge = stability.predicted(
+        stability.stokes(tmp_path, "disc", "GBDF 3 auto", 2))
+    assert not stability.grows(tmp_path, "disc", f"GBDF 3 {edge * 1.05:.3f}")
+
+
 def test_only_corners_exceed_the_bound_of_the_paper(tmp_path):
     radius = {
         name: stability.predicted(stability.stokes(

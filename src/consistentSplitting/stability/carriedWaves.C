@@ -144,8 +144,14 @@ carriedWaves::carriedWaves(const flow& fluid, const scalar step)
                 sums[band(beyond)][outflow] -= leaving;
             }
         });
-    reduce(sums, sumOp<vectorField>());
-    reduce(inertia, maxOp<scalarField>());
+    reduce(
+        sums,
+        [](const vectorField& a, const vectorField& b)
+        { return vectorField(a + b); });
+    reduce(
+        inertia,
+        [](const scalarField& a, const scalarField& b)
+        { return scalarField(max(a, b)); });
 
     // With no outlet, a wave that has left comes round again
     const scalar share = fluid.p.needReference() ? 0 : roundTripShare;

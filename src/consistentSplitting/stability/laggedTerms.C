@@ -43,6 +43,9 @@ solveCounts laggedTerms::counts(const label leastForPressure) const
     scalar load = 1.5 * dampingLoad + 0.85 * gain * viscous
         + 5 * factor * min(max(courant - 1, 0.0), 1.5);
 
+    // In the stiff limit the Stokes pressure leaves little room by itself
+    load += 3 * min(gain - 1, 1.0) * max(z - 10, 0.0) / (z + 10);
+
     // A varying viscosity, and its transposed stress, are lagged as well
     load += constantViscosity ? 0 : 0.5 * min(gain, 1.7) * share;
 
