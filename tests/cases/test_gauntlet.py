@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The quick part of the gauntlet, and what the whole of it covers."""
+
+import re
+from fnmatch import fnmatchcase
+
+import numpy as np
+import pytest
+
+import drawing
+import reporting
+import structured
+from averaging import average
+from foamcase import Case
+from judging import judge
+from left_out import LEFT_OUT
+
+QUICK = [drawing.draw(drawing.SEED, number) for number in drawing.quick()]
+TABLES = {"U": "VectorBCs", "p": "ScalarBCs", "fvOptions": "FvOptions"}
+
+
+@pytest.mark.parametrize("trial", QUICK, ids=lambda trial: trial.name)
+def test_agrees_with_pimpleFoam(trial, tmp_path):
+    outcome = judge(trial, tmp_path)
+    assert outcome.referenced and outcome.passed, reporting.row(outcome)
+
+
+def drawn_types(table, seed):
+    types = set()
+    for number in range(drawing.COUNT):
+        trial = drawing.draw(seed, number)
+        given = getattr(trial.flow, table.replace("fvO", "o"))
+        types |= {entry if isinstance(entry, str) else entry["type"]
+                  for entry in given.values()
+                  if isinstance(entry, (str, dict))}
+        # decomposePar writes these.
+        if table != "fvOptions" and trial.ranks > 1:
+            types.add("processor")
+            if given.get("left") == "cyclic":
+                types.add("processorCyclic")
+    return types
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_every_type_is_drawn_or_left_out(table, tmp_path):
+    log = Case(tmp_path).run("pimpleFoam", "-list" + TABLES[table])
+    known = set(re.search(r"^\($(.*)^\)", log.text, re.M | re.S)[1].split())
+    patterns = sum(LEFT_OUT[table].values(), [])
+    excused = {name for name in known
+               if any(fnmatchcase(name, pattern) for pattern in patterns)}
+    for seed in (drawing.SEED, 77):
+        assert drawn_types(table, seed) == known - excused
+
+
+def test_averaging_is_exact_for_linear_fields_on_meshes_not_nested():
+    coarse = structured.cavity(cells=(7, 5), grading=3)
+    fine = structured.cavity(cells=(13, 11), distortion=0.03)
+    slopes = np.array([[1, 2], [-3, 0.5], [0, 0]])
+    assert np.allclose(average(fine, fine.centres @ slopes, coarse),
+                       coarse.centres @ slopes)

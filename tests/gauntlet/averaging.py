@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Carrying fields from a fine mesh to a coarse one of the same shape."""
+
+import numpy as np
+
+from foamcase import Mesh
+from foamcase.arrays import Floats, Labels
+
+
+def _pairs(fine: Mesh, coarse: Mesh) -> tuple[Labels, Labels]:
+    """Fine cells and the coarse ones they count for; none is left without.
+
+    A point's depth in a cell is 0 at the centre and 1 on the faces, so that
+    long thin cells claim what lies in them rather than what is near.
+    """
+    cells = np.concatenate([coarse.owner, coarse.neighbour])
+    faces = np.r_[:len(coarse.owner), :len(coarse.neighbour)]
+    order = cells.argsort(kind="stable")
+    cells, faces = cells[order], faces[order]
+    centres, areas = coarse.centres[cells], coarse.areas[faces]
+    normals = areas / (
+        areas * (coarse.face_centres[faces] - centres)).sum(1)[:, None]
+    offsets = (normals * centres).sum(1)
+    starts = np.searchsorted(cells, np.arange(len(coarse)))
+
+    parents = np.zeros(len(fine), int)
+    nearest, least = np.zeros(len(coarse), int), np.full(len(coarse), np.inf)
+    for first in range(0, len(fine), 256):
+        part = slice(first, first + 256)
+        depth = np.maximum.reduceat(
+            fine.centres[part] @ normals.T - offsets, starts, axis=1)
+        parents[part] = depth.argmin(1)
+        nearest = np.where(depth.min(0) < least, first + depth.argmin(0),
+                           nearest)
+        least = np.minimum(least, depth.min(0))
+    childless = np.setdiff1d(np.arange(len(coarse)), parents)
+    return (np.append(np.arange(len(fine)), nearest[childless]),
+            np.append(parents, childless))
+
+
+def _gradients(mesh: Mesh, values: Floats) -> Floats:
+    """By least squares over each cell's neighbours."""
+    owner, neighbour = mesh.owner[:len(mesh.neighbour)], mesh.neighbour
+    joins = mesh.centres[neighbour] - mesh.centres[owner]
+    weighted = (joins / (joins ** 2).sum(1)[:, None])[:, :, None]
+    rises = values[neighbour] - values[owner]
+    moments = np.zeros((len(mesh), 3, 3))
+    sums = np.zeros((len(mesh), 3, values.shape[1]))
+    for cells in (owner, neighbour):
+        np.add.at(moments, cells, weighted * joins[:, None])
+        np.add.at(sums, cells, weighted * rises[:, None])
+    return np.array(np.linalg.pinv(moments, 1e-2) @ sums)
+
+
+def average(fine: Mesh, values: Floats, coarse: Mesh) -> Floats:
+    """The mean over each coarse cell of values given as (cells, columns).
+
+    Where the meshes are not nested the fine cells are off centre, and the
+    gradient makes up for that.
+    """
+    children, parents = _pairs(fine, coarse)
+    volumes = fine.volumes[children]
+    shares = volumes / np.bincount(parents, volumes)[parents]
+
+    def mean(rows: Floats) -> Floats:
+        sums = np.zeros((len(coarse), rows[0].size))
+        np.add.at(sums, parents,
+                  shares[:, None] * rows.reshape(len(fine), -1)[children])
+        return sums.reshape(-1, *rows.shape[1:])
+
+    shifts = (coarse.centres - mean(fine.centres))[:, None]
+    return mean(values) + (shifts @ mean(_gradients(fine, values)))[:, 0]

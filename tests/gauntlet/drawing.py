@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The trial that a seed and a number stand for.
+
+Even numbers go through the catalogue of conditions and sources, once. All
+others go round the families of meshes.
+"""
+
+from random import Random
+
+import conditions
+import numerics
+import sources
+from description import ORDERS, Flow, Trial
+from families import FAMILIES
+from turbulence import LES, RAS
+from turning import Turn
+
+SEED = 1
+COUNT = 240
+
+
+def catalogue(turn: Turn = Turn(), nu: float = 0.01) -> dict[str, Flow]:
+    """A flow for each condition and source, by title."""
+    return {**conditions.flows(turn, nu), **sources.flows(turn, nu)}
+
+
+TITLES = tuple(catalogue())
+
+
+def draw(seed: int, number: int) -> Trial:
+    """The same trial for the same two numbers, whatever else is drawn."""
+    random = Random(f"{seed} {number}")
+    model = "laminar"
+    if number % 2 == 0 and number // 2 < len(TITLES):
+        title = TITLES[number // 2]
+        reynolds: float = random.choice([20, 100, 100, 300])
+        turn = Turn(random.randint(10, 80) * (random.random() < 0.35))
+        flow = catalogue(turn, 1 / reynolds)[title]
+        courant = min(random.choice([0.2, 0.5, 0.5, 1, 2, 5]),
+                      flow.most_courant)
+    else:
+        place = number - min((number + 1) // 2, len(TITLES))
+        title = list(FAMILIES)[place % len(FAMILIES)]
+        family = FAMILIES[title]
+        flow = family.flow(random)
+        if family.models and random.random() < 0.4:
+            model = random.choice(family.models)
+        reynolds = random.choice(
+            family.laminar if model == "laminar" else family.turbulent)
+        settles = model not in LES and not (family.bluff and reynolds > 40)
+        courant = random.choice([0.1, 0.3, 0.5, 1, 2] + [5, 10, 30] * settles)
+
+    drive = random.choice(["impulsive"] * 3 + ["ramped", "pulsating"] * 2
+                          + ["delayed"])
+    ranks = random.choice([2, 3]) if random.random() < 1 / 8 else 1
+    schemes = numerics.schemes(random, reynolds, model, "snappy" in title)
+    return Trial(
+        number, title, flow, reynolds, courant,
+        adjust=random.random() < 0.3 and not flow.noisy,
+        ddt=random.choice([*ORDERS, "backward", "GBDF 3 auto"]), model=model,
+        large_nut=random.random() < 0.35 and model in RAS,
+        drive=drive if flow.driven else "", ranks=flow.ranks or ranks,
+        schemes=schemes, solvers=numerics.solvers(
+            random, courant, schemes["divSchemes"]["div(phi,U)"],
+            flow.multigrid))
+
+
+def quick() -> list[int]:
+    """Numbers of one trial in each family, and of a few hard conditions."""
+    titles = ("flowRateInletVelocity.extrapolateProfile", "p.fixedMean",
+              "p.resistance", "p.porousBafflePressure", "advective",
+              "processorCyclic", "meanVelocityForce.zone",
+              "explicitPorositySource.oblique", "vectorFixedValueConstraint")
+    return sorted([*range(1, 2 * len(FAMILIES), 2),
+                   *(2 * TITLES.index(title) for title in titles)])

@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""From a trial to the files of a case."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import numerics
+import turbulence
+from description import Entries, Flow, Trial, condition
+from foamcase import Case, Mesh, dictionary
+
+
+class Timing(NamedTuple):
+    """The step, or its usual length if it is adjusted, and the end."""
+
+    dt: float
+    end: float
+
+
+def timing(trial: Trial, rate: float) -> Timing:
+    """From the Courant number of a unit step."""
+    dt = float(f"{trial.courant / rate:.2g}")
+    steps = min(max(round(trial.flow.duration / dt), 40),
+                trial.flow.most_steps)
+    return Timing(dt, float(f"{steps * dt:.8g}"))
+
+
+def _drive(trial: Trial, end: float) -> Any:
+    full, rest = trial.flow.turn(1), (0, 0, 0)
+    if trial.drive == "impulsive":
+        return full
+    value = {
+        "ramped": condition("scale", value=full, scale=condition(
+            "halfCosineRamp", start=0, duration=end / 2)),
+        "pulsating": condition("sine", frequency=min(1.2 / end, 1),
+                               amplitude=0.3, scale=full,
+                               level=trial.flow.turn(0.8)),
+        "delayed": "table " + dictionary.format_value([
+            (0, rest), (end / 5, rest), (end / 2, full), (2 * end, full)]),
+    }[trial.drive]
+    return condition("uniformFixedValue", uniformValue=value)
+
+
+def _write_zones(case: Case, flow: Flow, mesh: Mesh) -> None:
+    """Takes the mesh before it is turned."""
+    def counted(kind: str, values: Any) -> str:
+        return f"List<{kind}> {len(values)}{dictionary.format_value(values)}"
+
+    x, radius = mesh.centres[:, 0], np.hypot(*mesh.centres[:, 1:].T)
+    cells = {name: condition("cellZone", cellLabels=counted(
+        "label", np.flatnonzero((low < x) & (x < high) & (radius < reach))))
+        for name, (low, high, reach) in flow.cell_zones.items()}
+    faces = {}
+    for name, place in flow.face_zones.items():
+        own = np.flatnonzero(np.abs(mesh.face_centres[:, 0] - place) < 1e-6)
+        # The cells downstream are the masters.
+        faces[name] = condition(
+            "faceZone", faceLabels=counted("label", own),
+            flipMap=counted("bool", (mesh.areas[own, 0] < 0).astype(int)))
+    for file, zones in (("cellZones", cells), ("faceZones", faces)):
+        if zones:
+            dictionary.write(
+                case.path / "constant/polyMesh" / file,
+                f"{len(zones)}\n(\n{dictionary.format_entries(zones)})\n",
+                "regIOobject")
+
+
+def write(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
+    """The case as its user would give it to ielmFoam."""
+    flow = trial.flow
+    turned = flow.turn.mesh(mesh)
+    for name, entries in flow.patches.items():
+        turned.patches[name].update(entries)
+    # Case.create would take this type of patch for a type of condition too.
+    mapped = [patch for patch in turned.patches.values()
+              if patch["type"] == "mappedPatch"]
+    for patch in mapped:
+        patch["type"] = "patch"
+    U = dict(flow.U)
+    if flow.driven:
+        U[flow.driven] = _drive(trial, times.end)
+    # A drive that begins at rest would stop a moving fluid with a jolt.
+    start = flow.start * (trial.drive not in ("ramped", "delayed"))
+
+    control: Entries = {"functions": flow.functions, "writePrecision": 10}
+    if trial.adjust:
+        control = {**control, "adjustTimeStep": True, "maxCo": trial.courant,
+                   "deltaT": times.dt / 4, "maxDeltaT": 1.5 * times.dt,
+                   "writeControl": "adjustableRunTime"}
+    files: dict[str, Entries] = {**flow.files, "system/fvSolution": {
+        "solvers": trial.solvers,
+        "PIMPLE": numerics.pimple(mesh, trial.courant)}}
+    if flow.options:
+        files["constant/fvOptions"] = flow.options
+    if trial.ranks > 1:
+        files["system/decomposeParDict"] = {
+            "numberOfSubdomains": trial.ranks, "method": "simple",
+            "coeffs": {"n": (trial.ranks, 1, 1)},
+            # OpenFOAM drops a jump that lies between two ranks.
+            "constraints": {"jumps": condition(
+                "preservePatches", patches=["fore", "aft"])
+                if "fore" in mesh.patches else None}}
+
+    case = Case.create(
+        folder, turned, nu=1 / trial.reynolds, ddt=trial.ddt, dt=times.dt,
+        end=times.end, U=flow.turn(start), p=flow.level, U_boundary=U,
+        p_boundary=flow.p, control=control, schemes=trial.schemes, files=files)
+    for patch in mapped:
+        patch["type"] = "mappedPatch"
+        turned.write(case.path / "constant/polyMesh")
+    _write_zones(case, flow, mesh)
+    for name, value in flow.fields.items():
+        case.write_field(name, "[0 1 -1 0 0 0 0]", value)
+    for name, text in flow.texts.items():
+        dictionary.save(case.path / name, text)
+    if trial.model != "laminar":
+        turbulence.write(case, trial)
+    return case
+
+
+def write_stock(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
+    """The same case for pimpleFoam, which has no third order."""
+    ddt = "Euler" if trial.ddt == "Euler" else "backward"
+    return write(folder, replace(trial, ddt=ddt), mesh, times)
+
+
+def write_refined(folder: Path, trial: Trial, mesh: Mesh,
+                  times: Timing) -> Case:
+    """For pimpleFoam on a finer mesh, with short and converged steps."""
+    shorter = 4 if trial.courant <= 2 else 8
+    solvers = (numerics.REFINED_SOLVERS if trial.flow.multigrid
+               else trial.solvers)
+    case = write(folder, replace(
+        trial, ddt="backward", ranks=1, solvers=solvers,
+        courant=2 * trial.courant / shorter), mesh,
+        Timing(times.dt / shorter, times.end))
+    case.set("system/fvSolution", "PIMPLE",
+             numerics.pimple(mesh, trial.courant, converged=True))
+    return case
+
+
+def write_pilot(folder: Path, trial: Trial, mesh: Mesh) -> Case:
+    """A few sturdy steps at full speed, to find the Courant number."""
+    duration = trial.flow.duration
+    case = write(folder, replace(
+        trial, ddt="Euler", ranks=1, drive="impulsive", model="laminar",
+        reynolds=min(trial.reynolds, 1e5), adjust=True, courant=2),
+        mesh, Timing(duration / 30, duration))
+    case.set("system/fvSchemes", "divSchemes/div(phi,U)", "Gauss upwind")
+    case.update("system/controlDict", {
+        "deltaT": 0.002, "writeControl": "timeStep", "writeInterval": 25,
+        "stopAt": "nextWrite"})
+    return case
