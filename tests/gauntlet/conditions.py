@@ -42,6 +42,7 @@ def _inlets(c: Channels, v: Turn) -> dict[str, Flow]:
     swirl = {"origin": _ORIGIN, "axis": v(1)}
     across = "(pos() & vector({}, {}, {}))".format(*v(0, 1))
     along = "vector({}, {}, {})".format(*v(1))
+    growth = "table ((0 0.8) (30 2))"
     return {
         "fixedValue": c.flow(
             {"inlet": of("fixedValue", value=uniform(v(1, 0.2))),
@@ -49,9 +50,9 @@ def _inlets(c: Channels, v: Turn) -> dict[str, Flow]:
             {"outlet": of("fixedValue", value="uniform 100"),
              "bottom": "zeroGradient", "frontAndBack": "empty"}),
         "scaledFixedValue": c.flow(
-            {"inlet": of("scaledFixedValue", scale=_wave(1, 0.3),
+            {"inlet": of("scaledFixedValue", scale=growth,
                          refValue=of("fixedValue", value=uniform(v(1))))},
-            {"outlet": of("scaledFixedValue", scale=_wave(1, 0.3),
+            {"outlet": of("scaledFixedValue", scale=growth,
                           refValue=of("fixedValue", value="uniform 1"))}),
         "surfaceNormalFixedValue": c.inlet(of(
             "surfaceNormalFixedValue", refValue="uniform -1",

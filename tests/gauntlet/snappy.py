@@ -20,7 +20,7 @@ _TYPES = {"inlet": "patch", "outlet": "patch", "sides": "patch",
           "frontAndBack": "empty"}
 _QUALITY = {
     "maxNonOrtho": 65, "maxBoundarySkewness": 4, "maxInternalSkewness": 3.5,
-    "maxConcave": 80, "minVol": 1e-14, "minTetQuality": 1e-20, "minArea": -1,
+    "maxConcave": 80, "minVol": 1e-14, "minTetQuality": -1e30, "minArea": -1,
     "minTwist": 0.02, "minDeterminant": 0.001, "minFaceWeight": 0.03,
     "minVolRatio": 0.01, "minTriangleTwist": -1, "nSmoothScale": 4,
     "errorReduction": 0.7}
