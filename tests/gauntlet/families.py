@@ -44,7 +44,8 @@ def _through(random: Random, mesh: Any, turn: Turn = Turn(),
 
 
 def _pipe(shape: str, random: Random) -> Flow:
-    size, levels = random.choice([(0.33, 0), (0.28, 0), (0.24, 0), (0.5, 1)])
+    size, levels = random.choice(
+        [(0.28, 0), (0.25, 0), (0.22, 0), (0.44, 1)])
     return _through(random, partial(
         snappy.pipe, shape=shape, size=size, levels=levels,
         layers=random.randint(1, 3), slope=random.randint(12, 42) / 100),
@@ -84,17 +85,19 @@ def _triangles(random: Random) -> Flow:
 
 
 def _aerofoil(random: Random) -> Flow:
+    """The rate is given, as a start in such thin cells would mismeasure it."""
     half = random.random() < 0.3
     return _through(random, partial(
         structured.aerofoil, aspect=random.choice([1200, 3000, 10000]),
         incidence=0 if half else random.randint(0, 6), half=half),
-        _turn(random), start=random.choice([0, 1]), most_steps=80)
+        _turn(random), start=random.choice([0, 1]), most_steps=80, rate=100)
 
 
 def _slipping_aerofoil(random: Random) -> Flow:
+    aspect, rate = random.choice([(2, 90), (10, 110), (1200, 450)])
     return _through(random, partial(
-        structured.aerofoil, aspect=random.choice([2, 10, 1200]), half=True),
-        _turn(random), U={"body": "slip"}, start=1, most_steps=120)
+        structured.aerofoil, aspect=aspect, half=True), _turn(random),
+        U={"body": "slip"}, start=1, most_steps=120, rate=rate)
 
 
 def _cylinder(random: Random) -> Flow:

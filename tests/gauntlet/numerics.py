@@ -79,6 +79,16 @@ REFINED_SOLVERS = _solvers(
     {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-8,
      "relTol": 0.01})
 
+# What a user turns to when pimpleFoam diverges. The last pass is not relaxed.
+RELAXED: Entries = {
+    "PIMPLE/nOuterCorrectors": 30, "PIMPLE/nCorrectors": 2,
+    "PIMPLE/turbOnFinalIterOnly": False,
+    "PIMPLE/residualControl": {name: {"tolerance": 1e-4, "relTol": 0.01}
+                               for name in ("U", "p")},
+    "relaxationFactors": {
+        "fields": {"p": 0.3, "pFinal": 1},
+        "equations": {f'"(U|{_TURBULENCE})"': 0.7, '".*Final"': 1}}}
+
 
 def _non_orthogonality(mesh: Mesh) -> float:
     inner = len(mesh.neighbour)

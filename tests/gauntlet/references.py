@@ -11,15 +11,16 @@ from typing import Any, Callable, Optional
 
 import numpy as np
 
+import numerics
 import writing
 from averaging import average
-from description import Trial
+from description import Entries, Trial
 from foamcase import Case, Log, Mesh, RunError
 from foamcase.arrays import Floats
 from workbench import passes_check
 
 # The drives have speeds near 1, and no shape multiplies them by this much.
-ABSURD_SPEED = 15
+ABSURD_SPEED = 8
 
 
 def solve(case: Case, solver: str, ranks: int, timeout: float) -> Log:
@@ -111,8 +112,9 @@ class References:
         """The step that gives the trial its Courant number, and the end."""
         def measure(case: Case) -> float:
             log = case.run("pimpleFoam", timeout=120)
-            steps = np.diff(log.times)
-            return float(log.courant[-1] / steps[-2])
+            # Each step prints the Courant number of the one before it.
+            rates = log.courant[-5:] / np.diff(log.times)[-6:-1]
+            return float(np.median(rates))
 
         return writing.timing(self.trial, self.trial.flow.rate or self._run(
             "pilot", lambda folder: writing.write_pilot(
@@ -120,12 +122,16 @@ class References:
 
     def _answer(self, case: Case, ranks: int,
                 timeout: float) -> Optional[Floats]:
-        if solve(case, "pimpleFoam", ranks, timeout).code != 0:
-            return None
-        found = answer(case, self.timing.end)
-        if found is None or top_speed(found) > ABSURD_SPEED:
-            return None
-        return found
+        """With the case's own settings, or else with under-relaxation."""
+        attempts: list[Entries] = [{}, numerics.RELAXED]
+        for changes in attempts:
+            case.clean()
+            case.update("system/fvSolution", changes)
+            if solve(case, "pimpleFoam", ranks, timeout).code == 0:
+                found = answer(case, self.timing.end)
+                if found is not None and top_speed(found) <= ABSURD_SPEED:
+                    return found
+        return None
 
     @cached_property
     def stock(self) -> Optional[Floats]:

@@ -2,6 +2,7 @@
 """Run ielmFoam beside pimpleFoam on cases drawn from a seed."""
 
 import argparse
+import fcntl
 import os
 import re
 import sys
@@ -19,10 +20,15 @@ from judging import Outcome, judge
 
 def _attempt(trial: Trial, keep: Optional[Path]) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
-        try:
-            return judge(trial, (keep or Path(scratch)).resolve() / trial.name)
-        except RunError as failure:
-            return Outcome(trial, remarks=[str(failure).split("\n")[0]])
+        folder = (keep or Path(scratch)).resolve() / trial.name
+        folder.mkdir(parents=True, exist_ok=True)
+        # Two runs may share the kept references.
+        with (folder / "lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            try:
+                return judge(trial, folder)
+            except RunError as failure:
+                return Outcome(trial, remarks=[str(failure).split("\n")[0]])
 
 
 def _chosen(options: argparse.Namespace) -> list[Trial]:

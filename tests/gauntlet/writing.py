@@ -147,10 +147,12 @@ def write_pilot(folder: Path, trial: Trial, mesh: Mesh) -> Case:
     duration = trial.flow.duration
     case = write(folder, replace(
         trial, ddt="Euler", ranks=1, drive="impulsive", model="laminar",
-        reynolds=min(trial.reynolds, 1e5), adjust=True, courant=2),
+        reynolds=min(max(trial.reynolds, 50), 1e5), adjust=True, courant=2),
         mesh, Timing(duration / 30, duration))
     case.set("system/fvSchemes", "divSchemes/div(phi,U)", "Gauss upwind")
+    case.update("system/fvSolution", {**numerics.RELAXED,
+                                      "PIMPLE/nOuterCorrectors": 4})
     case.update("system/controlDict", {
-        "deltaT": 0.002, "writeControl": "timeStep", "writeInterval": 25,
+        "deltaT": 0.002, "writeControl": "timeStep", "writeInterval": 40,
         "stopAt": "nextWrite"})
     return case
