@@ -66,10 +66,19 @@ def draw(seed: int, number: int) -> Trial:
 
 
 def quick() -> list[int]:
-    """Numbers of one trial in each family, and of a few hard conditions."""
+    """Numbers of one trial in each family, and of a few hard conditions.
+
+    Courant numbers of 1 and 2 make for the cheapest refined answers.
+    """
+    firsts: dict[str, int] = {}
+    for number in range(COUNT):
+        trial = draw(SEED, number)
+        if (trial.title in FAMILIES and 1 <= trial.courant <= 2
+                and trial.reynolds > 10):
+            firsts.setdefault(trial.title, number)
     titles = ("flowRateInletVelocity.extrapolateProfile", "p.fixedMean",
               "p.resistance", "p.porousBafflePressure", "advective",
               "processorCyclic", "meanVelocityForce.zone",
               "explicitPorositySource.oblique", "vectorFixedValueConstraint")
-    return sorted([*range(1, 2 * len(FAMILIES), 2),
+    return sorted([*firsts.values(),
                    *(2 * TITLES.index(title) for title in titles)])

@@ -99,14 +99,10 @@ def _non_orthogonality(mesh: Mesh) -> float:
     return float(np.degrees(np.arccos(min(cosines.min(), 1))))
 
 
-def pimple(mesh: Mesh, courant: float, converged: bool = False) -> Entries:
+def pimple(mesh: Mesh, courant: float) -> Entries:
     """More correctors as the step lengthens and the mesh skews."""
     angle = _non_orthogonality(mesh)
-    loop = {"nOuterCorrectors": 1 + sum(
+    return {"nOuterCorrectors": 1 + sum(
                 courant > bound for bound in (0.5, 2, 5, 10)),
             "nCorrectors": 2, "pRefCell": 0, "pRefValue": 0,
             "nNonOrthogonalCorrectors": (angle > 25) + (angle > 65)}
-    if not converged:
-        return loop
-    return {**loop, "nOuterCorrectors": 8, "turbOnFinalIterOnly": False,
-            "residualControl": {"U": {"tolerance": 1e-4, "relTol": 0.01}}}

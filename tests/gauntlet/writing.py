@@ -137,8 +137,12 @@ def write_refined(folder: Path, trial: Trial, mesh: Mesh,
         trial, ddt="backward", ranks=1, solvers=solvers,
         courant=2 * trial.courant / shorter), mesh,
         Timing(times.dt / shorter, times.end))
-    case.set("system/fvSolution", "PIMPLE",
-             numerics.pimple(mesh, trial.courant, converged=True))
+    # The loop converges slowly only if convection or diffusion is stiff.
+    stiff = trial.courant > 2 or trial.reynolds <= 10
+    case.update("system/fvSolution", {
+        "PIMPLE/nOuterCorrectors": 8 if stiff else 3,
+        "PIMPLE/turbOnFinalIterOnly": False,
+        "PIMPLE/residualControl": {"U": {"tolerance": 1e-4, "relTol": 0.01}}})
     return case
 
 
