@@ -71,11 +71,11 @@ def quick() -> list[int]:
     Courant numbers of 1 and 2 make for the cheapest refined answers.
     """
     firsts: dict[str, int] = {}
-    for number in range(COUNT):
-        trial = draw(SEED, number)
-        if (trial.title in FAMILIES and 1 <= trial.courant <= 2
-                and trial.reynolds > 10):
-            firsts.setdefault(trial.title, number)
+    for trial in sorted(
+            (draw(SEED, number) for number in range(COUNT)),
+            key=lambda one: not (1 <= one.courant <= 2 and one.reynolds > 10)):
+        if trial.title in FAMILIES:
+            firsts.setdefault(trial.title, trial.number)
     titles = ("flowRateInletVelocity.extrapolateProfile", "p.fixedMean",
               "p.resistance", "p.porousBafflePressure", "advective",
               "processorCyclic", "meanVelocityForce.zone",
