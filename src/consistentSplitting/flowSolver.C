@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "flowSolver.H"
+#include "place.H"
 #include "report.H"
 #include "startUp.H"
 #include "subSteps.H"
@@ -57,7 +58,8 @@ flowSolver::setUp::setUp(Time& runTime, flow& fluid, efforts& effort)
     : given(fluid),
       step(fluid, given, effort),
       choices(fluid, given, step, effort.checks),
-      control(runTime, fluid, given)
+      control(runTime, fluid, given),
+      check(fluid, given, step)
 {
 }
 
@@ -69,18 +71,25 @@ flowSolver::flowSolver(Time& runTime, flow& fluid)
           fluid.mesh,
           "flow",
           [this](archive& store) { past_->keep(store, setUp_->given); }),
+      watchdog_(fluid),
       nSteps_(0),
       nSubSteps_(0),
       nRejections_(0),
+      nProjected_(0),
+      nFallBacks_(0),
       cumulativeContinuity_(0)
 {
     anyReread(flow_);
     configure();
+    const advectiveScheme::scope known(setUp_->step.advective());
     if (!restore())
     {
         startAfresh();
     }
 }
+
+
+flowSolver::~flowSolver() = default;
 
 
 void flowSolver::configure()
@@ -124,6 +133,7 @@ bool flowSolver::restore()
 
 void flowSolver::startAfresh()
 {
+    const beforeFirstStep early(runTime_);
     setUp_->step.pressure().projectInitialField();
     setUp_->step.observe();
     past_.clear();
@@ -143,6 +153,7 @@ void flowSolver::reread()
     flow_.readViscosity();
     configure();
 
+    const advectiveScheme::scope known(setUp_->step.advective());
     if (signature != setUp_->given.signature() || nu != flow_.nu())
     {
         Info << "History of flow: starting afresh, as the scheme or the "
@@ -178,8 +189,10 @@ bool flowSolver::loop()
     past.userStep = runTime_.deltaTValue();
 
     const bool fresh = past.age == 0;
+    setUp_->check.resume(past);
     if (fresh)
     {
+        const beforeFirstStep early(runTime_);
         setUp_->choices.begin(past);
         setUp_->step.begin(past);
     }
@@ -204,36 +217,79 @@ bool flowSolver::loop()
 }
 
 
+bool flowSolver::stands(const scalar size, scalar& limit)
+{
+    flowHistory& past = *past_;
+    const survey& level = setUp_->step.level();
+    if (watchdog::overflows(level, size))
+    {
+        if (!setUp_->check.retreats(past))
+        {
+            stopDiverged(
+                flow_,
+                past,
+                setUp_->given,
+                "U overflows at " + placeOfGreatest(flow_.U));
+        }
+        return false;
+    }
+
+    const bool accurate = setUp_->control.accepts(past, level, size);
+    limit = !accurate || limit < GREAT ? past.wantedStep : limit;
+    if (!accurate || !setUp_->check.accepts(past, size))
+    {
+        return false;
+    }
+    watchdog_.check(past, setUp_->given, level);
+    return true;
+}
+
+
 void flowSolver::advance()
 {
     const effort::timer timed(effort_.steps);
+    const untrappedOverflow untrapped;
     flowHistory& past = *past_;
     splitting& step = setUp_->step;
-    const strategy& choices = setUp_->choices;
+    const stepCheck& check = setUp_->check;
 
+    const label order = past.weights.scheme().order();
+    const bool fallen = check.fallen(past);
+    label lowestOrder = order;
+    bool projected = false;
     scalar limit = GREAT;
     for (subSteps parts(runTime_); !parts.finished();)
     {
-        const scalar size =
-            parts.begin(past.starting ? min(startingStep(past), limit) : limit);
+        const stepPlan plan = check.plan(past, setUp_->choices.counts(past));
+        const scalar longest = min(limit, past.userStep / plan.parts);
+        const scalar size = parts.begin(
+            past.starting ? min(startingStep(past), longest) : longest);
 
         const quietSolves quiet(!parts.last());
-        step.attempt(past, size, choices.counts(past));
-        watchdog_.check(past, step.level(), step.surveys(), runTime_);
-
-        if (setUp_->control.accepts(past, step.level(), size))
+        step.attempt(past, size, plan);
+        if (stands(size, limit))
         {
+            lowestOrder = min(lowestOrder, check.order(past));
+            projected = projected || step.projected();
             step.accept(past);
             parts.accept();
             ++nSubSteps_;
         }
         else
         {
+            step.reject(past);
+            if (past.check.blend == 0 && flow_.turbulent())
+            {
+                step.renewForce(past, check.plan(past, plan.counts));
+            }
             ++nRejections_;
-            limit = past.wantedStep;
         }
-        limit = limit < GREAT ? past.wantedStep : limit;
     }
+
+    ++nByOrder_[lowestOrder];
+    nProjected_ += projected;
+    nFallBacks_ += !fallen && check.fallen(past);
+    check.advance(past);
 
     ++nSteps_;
     ++past.nSteps;
@@ -247,6 +303,10 @@ void flowSolver::advance()
 
     const effort::timer models(effort_.models);
     flow_.correctTurbulence(setUp_->given.pimple);
+    if (flow_.turbulent())
+    {
+        watchdog_.checkModel(past, setUp_->given);
+    }
 }
 
 
@@ -275,7 +335,15 @@ void flowSolver::summarise() const
 {
     Info << "Summary" << nl << "    steps: " << nSteps_ << ", with "
          << nSubSteps_ - nSteps_ << " more within them and " << nRejections_
-         << " rejected" << nl;
+         << " rejected" << nl << "    order:";
+    for (auto i = nByOrder_.rbegin(); i != nByOrder_.rend(); ++i)
+    {
+        Info << (i == nByOrder_.rbegin() ? " " : ", ") << i->first << " in "
+             << i->second << " steps";
+    }
+    Info << nl << "    fallbacks: " << nFallBacks_ << nl
+         << "    flux: carried in " << nSteps_ - nProjected_
+         << " steps, projected in " << nProjected_ << nl;
 
     const auto iterations = [](const char* name, const effort& spent)
     {
@@ -293,6 +361,8 @@ void flowSolver::summarise() const
          << effort_.models.seconds << ", stability checks "
          << effort_.checks.seconds << ", rest of the steps " << other << nl
          << endl;
+
+    watchdog_.checkContinuity();
 }
 
 } // namespace ielm

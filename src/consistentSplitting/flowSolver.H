@@ -13,6 +13,7 @@
 #ifndef ielm_flowSolver_H
 #define ielm_flowSolver_H
 
+#include "stepCheck.H"
 #include "stepControl.H"
 #include "strategy.H"
 #include "watchdog.H"
@@ -31,6 +32,7 @@ class flowSolver
         splitting step;
         strategy choices;
         stepControl control;
+        stepCheck check;
 
         setUp(Time& runTime, flow& fluid, efforts& effort);
     };
@@ -47,6 +49,12 @@ class flowSolver
     label nSteps_;
     label nSubSteps_;
     label nRejections_;
+
+    //- The user's steps by their order in time, and those that solved for phi
+    std::map<label, label> nByOrder_;
+    label nProjected_;
+    label nFallBacks_;
+
     scalar cumulativeContinuity_;
 
     void configure();
@@ -57,11 +65,15 @@ class flowSolver
     bool restore();
     void startAfresh();
 
+    //- Whether the step just computed stands. If not, limit may be lowered.
+    bool stands(scalar size, scalar& limit);
+
     void logCourant() const;
     void logContinuity();
 
 public:
     flowSolver(Time& runTime, flow& fluid);
+    ~flowSolver();
 
     //- Run the function objects, choose the step and move the clock on.
     //  False at the end of the run.

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Tiny cases for the tests of the solver, and how to compare them."""
 
+import shutil
+
 import numpy as np
 from foamcase import Case, meshes
 
@@ -51,6 +53,18 @@ def solved(folder, mesh, app="ielmFoam", ranks=1, **setup):
     case = Case.create(folder, mesh, **setup)
     case.run(app, ranks=ranks)
     return case
+
+
+def continued(case, time, ranks=1):
+    """A copy of a finished case, run again from one of its times."""
+    copy = case.copy(f"{case.path}-from-{time}")
+    copy.update(CONTROL, {"startFrom": "startTime", "startTime": time})
+    for later in case.times:
+        if later > time:
+            shutil.rmtree(copy.folder(later))
+    log = copy.run("ielmFoam", ranks=ranks)
+    assert f"History of flow at time {time:.10g}: read" in log, log
+    return copy
 
 
 def error(case, U):

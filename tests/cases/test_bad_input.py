@@ -47,6 +47,7 @@ def test_scheme(case, scheme, cure):
     (SOLUTION, "IELM/flux", 1, ["projected"]),
     (SOLUTION, "IELM/start", "warm", ["cold"]),
     (SOLUTION, "IELM/stabilityCheck", "maybe", ["off"]),
+    (SOLUTION, "IELM/fallBack", "maybe", ["off"]),
     (SOLUTION, "IELM/tolerance", 0, ["number"]),
     (SOLUTION, "IELM/tolerance", {"U": 1}, ["number"]),
     (SOLUTION, "ielm", {"flux": "carried"}, ["IELM {"]),

@@ -25,10 +25,15 @@ def test_certified_schemes_reach_one_steady_state(tmp_path):
     ("backward", {"nu": 1e-4, "dt": 0.5,
                   "solution": {"IELM/convection": "explicit"}}, "implicit"),
 ])
-def test_divergence_stops_the_run(tmp_path, ddt, keywords, cure):
+def test_divergence_is_cured_or_stops_the_run(tmp_path, ddt, keywords, cure):
     case = viscous(tmp_path, ddt, write_interval=1, **keywords)
+    checked = case.copy(tmp_path.with_name(tmp_path.name + "-checked"))
+    checked.run("ielmFoam")
+    assert np.abs(checked.field("U")).max() < 1
+
+    case.set("system/fvSolution", "IELM/fallBack", "off")
     log = case.run("ielmFoam", check=False)
-    assert_refused(log, "diverged", cure)
+    assert_refused(log, "diverged", "fallBack", cure)
     assert len(log.times) < 300
     assert len(case.times) > 1
     for time in case.times[1:]:

@@ -222,12 +222,6 @@ CONSTRAINT = {"type": "vectorFixedValueConstraint",
               "fieldValues": {"U": (0.5, 0, 0)}}
 
 
-def test_constraint_is_refused_above_order_two(folder):
-    case = stream(folder, ddt="SIELM 3", files=options(hold=CONSTRAINT))
-    log = case.run("ielmFoam", check=False)
-    assert log.code == 1 and "hold on U is unstable above order 2" in log
-
-
 def test_inactive_constraint_is_let_be(folder):
     case = stream(folder, ddt="SIELM 3", dt=0.04, end=0.2,
                   files=options(hold={**CONSTRAINT, "active": False}))
@@ -236,7 +230,7 @@ def test_inactive_constraint_is_let_be(folder):
 
 
 @pytest.mark.parametrize("ddt, hold", [
-    ("Euler", CONSTRAINT), ("backward", CONSTRAINT),
+    ("Euler", CONSTRAINT), ("backward", CONSTRAINT), ("SIELM 3", CONSTRAINT),
     ("SIELM 5", source((5e8, 0, 0), -1e9))])
 def test_held_cells_turn_the_flow_aside(folder, ddt, hold):
     case = stream(folder, ddt=ddt, dt=0.04, end=6, files=options(

@@ -12,23 +12,11 @@ import pytest
 from foamcase import Case, meshes
 from small_flows import (
     CONTROL, EVERY_ORDER, SCHEMES, SIDES, SOLUTION, TRANSPORT, adjusted,
-    assert_refused, cavity, distance)
+    assert_refused, cavity, continued, distance)
 
 FIXTURE = Path(__file__).parents[1] / "data/history-1.tar.gz"
 INDEX = "uniform/ielm/flow"
 LEVEL = "ielm_flowU_1_0"
-
-
-def continued(case, time, ranks=1):
-    """A copy of a finished case, run again from one of its times."""
-    copy = case.copy(f"{case.path}-from-{time}")
-    copy.update(CONTROL, {"startFrom": "startTime", "startTime": time})
-    for later in case.times:
-        if later > time:
-            shutil.rmtree(copy.folder(later))
-    log = copy.run("ielmFoam", ranks=ranks)
-    assert f"History of flow at time {time:.10g}: read" in log, log
-    return copy
 
 
 def assert_continues(case, limit=1e-11, **how):

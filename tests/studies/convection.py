@@ -99,6 +99,7 @@ def smooth(case: Case, scheme: str, steps: int = 1000) -> bool:
             "probeLocations": list(case.mesh.centres[::23]),
             "timeStart": (steps - 30) * step}})
     case.set("system/fvSchemes", "ddtSchemes/default", scheme)
+    case.set("system/fvSolution", "IELM/fallBack", "off")
     if case.run("ielmFoam", check=False).code:
         return False
     U = case.table("probe")["values"]

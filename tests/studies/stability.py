@@ -22,7 +22,8 @@ MESHES: dict[str, Callable[[], Mesh]] = {
     "triangles": lambda: meshes.triangles((8, 8), **_LID),
     "3D box": lambda: meshes.box((6, 6, 6), **_LID),
 }
-_SOLVERS = {"solvers/p/tolerance": 1e-9, "solvers/U/tolerance": 1e-9}
+_SOLVERS = {"solvers/p/tolerance": 1e-9, "solvers/U/tolerance": 1e-9,
+            "IELM/fallBack": "off"}
 
 
 def driven(folder: Path, mesh: str, scheme: str, viscous: float,

@@ -16,7 +16,8 @@ def _square(folder: Path, scheme: str, step: float, cells: int,
     case = Case.create(
         folder / tutorial.slug(scheme, convection, cells, step),
         meshes.box((cells, cells), lower=-1, grading=grading),
-        ddt=scheme, dt=step, solution={"IELM/convection": convection}, **setup)
+        ddt=scheme, dt=step, **setup,
+        solution={"IELM/convection": convection, "IELM/fallBack": "off"})
     tutorial.prefer_direct(case)
     return case
 

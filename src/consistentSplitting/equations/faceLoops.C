@@ -33,7 +33,7 @@ void integrate(
 
     for (const fvPatch& patch : mesh.boundary())
     {
-        if (patch.size())
+        if (takesPart(patch))
         {
             const tmp<Field<Type>> outflow = patchOutflow(patch.index());
             const labelUList& cells = patch.faceCells();

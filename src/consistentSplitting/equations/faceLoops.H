@@ -84,6 +84,24 @@ void setToZero(faceField<Type>& flux)
     }
 }
 
+//- 1 for each component of a vector that is solved for, else 0
+inline vector solvedComponents(const fvMesh& mesh)
+{
+    return (vector(mesh.solutionD()) + vector::one) / 2;
+}
+
+//- Set the other components to zero
+inline void dropUnsolved(const fvMesh& mesh, vectorField& field)
+{
+    for (direction c = 0; c < vector::nComponents; ++c)
+    {
+        if (mesh.solutionD()[c] < 0)
+        {
+            field.replace(c, 0.0);
+        }
+    }
+}
+
 //- Call visit(face, owner, neighbour) for each internal face
 template<class Visitor>
 inline void forFaces(const fvMesh& mesh, const Visitor& visit)
@@ -116,6 +134,13 @@ public:
         return weights_[face] * (cells_[own] - cells_[nei]) + cells_[nei];
     }
 };
+
+//- Whether a loop over the patches has to visit one. The exchange across an
+//  AMI involves the ranks that have none of its faces too.
+inline bool takesPart(const fvPatch& patch)
+{
+    return patch.size() || patch.coupled();
+}
 
 //- The values on a patch: interpolated if it is coupled
 template<class Type>

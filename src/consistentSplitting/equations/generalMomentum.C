@@ -4,6 +4,7 @@
 #include "fvmDiv.H"
 #include "fvmLaplacian.H"
 #include "drag.H"
+#include "jointKrylov.H"
 #include "solverControls.H"
 #include "versions.H"
 
@@ -84,7 +85,8 @@ struct unevenMatrix : fvVectorMatrix
 generalMomentum::generalMomentum(
     flow& fluid, const settings& given, effort& account)
     : momentumEquation(fluid, given),
-      account_(account)
+      account_(account),
+      rotates_(rotatingCouplings(mesh_))
 {
     if (linearStress::serves(fluid, given))
     {
@@ -93,23 +95,6 @@ generalMomentum::generalMomentum(
     if (plainCouplings(fluid.U))
     {
         smoother_.reset(new jointSmoother(fluid.U, account));
-    }
-
-    // The force that holds the cells is known only from the last steps, and
-    // its extrapolation grows from order 3 on
-    for (const fv::option& option :
-         static_cast<fv::optionList&>(fluid.options()))
-    {
-        if (option.type() == "vectorFixedValueConstraint" && option.active()
-            && option.applyToField("U") >= 0 && given.scheme.order() > 2)
-        {
-            FatalIOErrorInFunction(option.coeffs())
-                << "The constraint " << option.name()
-                << " on U is unstable above order 2." << nl
-                << "Use backward in ddtSchemes, or a stiff "
-                << "vectorSemiImplicitSource in its place."
-                << exit(FatalIOError);
-        }
     }
 }
 
@@ -168,12 +153,21 @@ void generalMomentum::solveOnce(
     fvVectorMatrix& UEqn,
     const vectorField& extra,
     const bool uneven,
+    const crossTerms& cross,
     const dictionary& controls)
 {
     volVectorField& U = flow_.U;
-    if (smoother_.valid() && gaussSeidel(controls))
+    const bool coupled = rotates_ || cross.stiff();
+    if (coupled || (smoother_.valid() && gaussSeidel(controls)))
     {
-        publish(mesh_, smoother_->solve(controls, UEqn, extra));
+        // A constraint may have set cells
+        exchangeHalo(U);
+        const unpackedMatrix parts(UEqn, extra);
+        publish(
+            mesh_,
+            coupled
+                ? solveJointly(controls, parts.equation(), cross, U, account_)
+                : smoother_->solve(controls, parts.equation()));
         U.correctBoundaryConditions();
         return;
     }
@@ -188,7 +182,10 @@ void generalMomentum::solveOnce(
 
 
 void generalMomentum::solveMatrix(
-    fvVectorMatrix& UEqn, const scalar rate, const label nPasses)
+    fvVectorMatrix& UEqn,
+    const scalar rate,
+    const bool convect,
+    const label nPasses)
 {
     volVectorField& U = flow_.U;
     const scalarField& V = mesh_.V();
@@ -210,6 +207,7 @@ void generalMomentum::solveMatrix(
             ++nSweeps;
         }
     }
+    const crossTerms cross(flow_, rate, convect);
     flow_.options().constrain(UEqn);
 
     const vectorField& excess = drag::of(mesh_).excess();
@@ -223,7 +221,7 @@ void generalMomentum::solveMatrix(
     {
         const vectorField before(
             sweep < nSweeps ? U.primitiveField() : vectorField::null());
-        solveOnce(UEqn, extra, uneven, controls);
+        solveOnce(UEqn, extra, uneven, cross, controls);
 
         if (sweep < nSweeps)
         {
@@ -232,6 +230,10 @@ void generalMomentum::solveMatrix(
             if (uneven)
             {
                 UEqn.source() -= cmptMultiply(extra, change);
+            }
+            if (rotates_ || cross.stiff())
+            {
+                cross.add(-change, UEqn.source());
             }
         }
     }
@@ -270,7 +272,7 @@ void generalMomentum::solve(
             drag::of(mesh_).addKinks(UEqn);
         }
         setFirstIteration(mesh_, solve == 0);
-        solveMatrix(UEqn, rate, counts.passes);
+        solveMatrix(UEqn, rate, convect, counts.passes);
     }
 
     sources_.clear();

@@ -6,6 +6,7 @@
 #ifndef ielm_generalMomentum_H
 #define ielm_generalMomentum_H
 
+#include "crossTerms.H"
 #include "jointSmoother.H"
 #include "linearStress.H"
 #include "momentumEquation.H"
@@ -20,6 +21,9 @@ class generalMomentum : public momentumEquation
     effort& account_;
     tmp<fvVectorMatrix> sources_;
 
+    //- Whether a coupled patch mixes the components
+    const bool rotates_;
+
     //- If they serve the case
     autoPtr<linearStress> stress_;
     autoPtr<jointSmoother> smoother_;
@@ -33,10 +37,12 @@ class generalMomentum : public momentumEquation
         fvVectorMatrix& UEqn,
         const vectorField& extra,
         bool uneven,
+        const crossTerms& cross,
         const dictionary& controls);
 
     //- Solve with the user's solver, and with dominance if that needs it
-    void solveMatrix(fvVectorMatrix& UEqn, scalar rate, label nPasses);
+    void solveMatrix(
+        fvVectorMatrix& UEqn, scalar rate, bool convect, label nPasses);
 
 public:
     generalMomentum(flow& fluid, const settings& given, effort& account);

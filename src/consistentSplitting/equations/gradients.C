@@ -15,6 +15,7 @@ gradients<Type>::gradients(
     : mesh_(field.mesh()),
       gradName_("grad(" + field.name() + ')'),
       gaussLinear_(false),
+      byGauss_(false),
       skew_(0)
 {
     ITstream& entry = mesh_.laplacianScheme(laplacianName);
@@ -67,8 +68,9 @@ gradients<Type>::gradients(
     // An orthogonal case need not list a gradient scheme for U
     if (corrected() || pTraits<Type>::rank == 0)
     {
-        gaussLinear_ =
-            schemeText(mesh_.gradScheme(gradName_)) == "Gauss linear";
+        const string text = schemeText(mesh_.gradScheme(gradName_));
+        gaussLinear_ = text == "Gauss linear";
+        byGauss_ = (text + ' ').find("Gauss linear ") != string::npos;
     }
 }
 

@@ -22,6 +22,7 @@ class gradients
 
     const word gradName_;
     bool gaussLinear_;
+    bool byGauss_;
 
     tmp<surfaceInterpolationScheme<scalar>> interpolation_;
     tmp<fv::snGradScheme<Type>> snGrad_;
@@ -66,6 +67,12 @@ public:
     scalar skew() const
     {
         return skew_;
+    }
+
+    //- Whether the cells' gradient is Gauss linear, limited or not
+    bool byGauss() const
+    {
+        return byGauss_;
     }
 
     void inCells(

@@ -33,7 +33,7 @@ void pressureEquation::projectInitialField()
 
         // One that was not stored is of U as it was read, with a stale halo
         const Time& runTime = mesh_.time();
-        const bool solved = runTime.timeIndex() != runTime.startTimeIndex()
+        const bool solved = runTime.timeIndex() > runTime.startTimeIndex()
             || phi.typeHeaderOk<surfaceScalarField>(true);
         if (!near || !returnReduce(solved, andOp<bool>()))
         {
@@ -50,7 +50,7 @@ void pressureEquation::projectInitialField()
             return tmp<scalarField>(
                 new scalarField(phi.boundaryField()[i].size(), Zero));
         });
-    boundary_.evaluate();
+    boundary_.evaluate(1);
 
     // Each pass projects what the last has left. That takes up the
     // non-orthogonal correction, and then the solver's tolerance, which a
@@ -76,7 +76,7 @@ void pressureEquation::projectInitialField()
         {
             gradients_.addCorrection(potential, -1, phi);
         }
-        gradients_.inCells(potential, gradient);
+        cellGradient(potential, gradient);
 
         // The potential has a slope at an inlet, whose cells would be left
         // at half speed without it. Each sweep halves what is missing.
@@ -91,12 +91,14 @@ void pressureEquation::projectInitialField()
                     fvPatchScalarField& psi = potential.boundaryFieldRef()[i];
                     psi
                         == (1 - boundary_[i].fixed) * psi.patchInternalField()
-                            + boundary_[i].given*(n & patch.delta())
+                            + shapes_.wallShare(i)
+                                * boundary_[i].given*(n & patch.delta())
                                 * (n & patch.patchInternalField(gradient));
                 }
             }
-            gradients_.inCells(potential, gradient);
+            cellGradient(potential, gradient);
         }
+        dropUnsolved(mesh_, gradient);
         U.primitiveFieldRef() -= gradient;
     }
     U.correctBoundaryConditions();

@@ -8,83 +8,27 @@ namespace Foam
 namespace ielm
 {
 
-namespace
-{
-
-void exchangeHalo(volVectorField& U)
-{
-    const Pstream::commsTypes mode = Pstream::commsTypes::nonBlocking;
-    const label earlier = Pstream::nRequests();
-    for (fvPatchVectorField& patch : U.boundaryFieldRef())
-    {
-        if (patch.coupled())
-        {
-            patch.initEvaluate(mode);
-        }
-    }
-    if (Pstream::parRun())
-    {
-        Pstream::waitRequests(earlier);
-    }
-    for (fvPatchVectorField& patch : U.boundaryFieldRef())
-    {
-        if (patch.coupled())
-        {
-            patch.evaluate(mode);
-        }
-    }
-}
-
-} // namespace
-
-
-bool plainCouplings(const volVectorField& U)
-{
-    bool plain = true;
-    for (const fvPatchVectorField& patch : U.boundaryField())
-    {
-        plain = plain
-            && (!patch.coupled()
-                || (patch.type() == patch.patch().type()
-                    && refCast<const coupledFvPatch>(patch.patch())
-                           .parallel()));
-    }
-    return returnReduce(plain, andOp<bool>());
-}
-
-
 jointSmoother::jointSmoother(volVectorField& U, effort& account)
     : U_(U),
       mesh_(U.mesh()),
-      account_(account)
+      account_(account),
+      solved_(solvedComponents(mesh_))
 {
-    for (direction c = 0; c < vector::nComponents; ++c)
-    {
-        solved_[c] = mesh_.solutionD()[c] > 0 ? 1 : 0;
-    }
 }
 
 
-void jointSmoother::load(const equation& eqn)
+void jointSmoother::load(const vectorEquation& eqn)
 {
     work_.resize(eqn.source.size());
     std::copy_n(
         numbersOf(eqn.source).cdata(),
         numbersOf(work_).size(),
         numbersOf(work_).data());
-    for (const fvPatchVectorField& patch : U_.boundaryField())
-    {
-        if (patch.coupled())
-        {
-            const scalarField& coeffs = eqn.beyond[patch.patch().index()];
-            addToCells(
-                patch.patch(), (coeffs * patch.patchNeighbourField())(), work_);
-        }
-    }
+    addBeyond(eqn, 1, U_, work_);
 }
 
 
-void jointSmoother::sweep(const equation& eqn, const bool symmetric)
+void jointSmoother::sweep(const vectorEquation& eqn, const bool symmetric)
 {
     load(eqn);
 
@@ -134,7 +78,7 @@ void jointSmoother::sweep(const equation& eqn, const bool symmetric)
 }
 
 
-vector jointSmoother::residual(const equation& eqn)
+vector jointSmoother::residual(const vectorEquation& eqn)
 {
     load(eqn);
 
@@ -167,115 +111,28 @@ vector jointSmoother::residual(const equation& eqn)
 }
 
 
-void jointSmoother::publishResidual(const equation& eqn) const
-{
-    for (direction c = 0; c < vector::nComponents; ++c)
-    {
-        const word name(U_.name() + vector::componentNames[c]);
-        if (residualWanted(mesh_, name))
-        {
-            eqn.matrix.setResidualField(work_.component(c), name, true);
-        }
-    }
-}
-
-
 SolverPerformance<vector> jointSmoother::solve(
-    const dictionary& controls, const equation& eqn)
+    const dictionary& controls, const vectorEquation& eqn)
 {
     const effort::timer timed(account_);
     const bool symmetric = controls.get<word>("smoother") == "symGaussSeidel";
     const label nSweeps = controls.getOrDefault<label>("nSweeps", 1);
-    const label minIter = controls.getOrDefault<label>("minIter", 0);
-    const label maxIter = controls.getOrDefault<label>("maxIter", 1000);
-    const scalar tolerance = controls.getOrDefault<scalar>("tolerance", 1e-6);
-    const scalar relTol = controls.getOrDefault<scalar>("relTol", 0);
 
-    // OpenFOAM's norm: how far A U and the source are from A times mean(U)
-    const vector mean = gAverage(U_.primitiveField());
     const vector first = residual(eqn);
-    publishResidual(eqn);
-    vector norm(Zero);
-    forAll(work_, cell)
-    {
-        vector apart = eqn.source[cell] - eqn.rowSums[cell] * mean;
-        if (!eqn.excess.empty())
-        {
-            apart -= cmptMultiply(eqn.excess[cell], mean);
-        }
-        norm += cmptMag(apart) + cmptMag(apart - work_[cell]);
-    }
-    const tensor sums =
-        returnReduce(tensor(first, norm, vector::zero), sumOp<tensor>());
-    norm = sums.y() + solverPerformance::small_ * vector::one;
-
-    const vector initial = cmptMultiply(solved_, cmptDivide(sums.x(), norm));
-    const vector wanted = max(tolerance * vector::one, relTol * initial);
-    vector left = initial;
+    convergence progress(controls, eqn, U_, work_, first);
     label n = 0;
-    while (n < minIter || (n < maxIter && cmptMax(left - wanted) > 0))
+    while (progress.goesOn(n))
     {
         for (label i = 0; i < nSweeps; ++i, ++n)
         {
             sweep(eqn, symmetric);
         }
-        if (n >= minIter)
+        if (progress.counts(n))
         {
-            left = cmptMultiply(
-                solved_,
-                cmptDivide(returnReduce(residual(eqn), sumOp<vector>()), norm));
+            progress.update(residual(eqn));
         }
     }
-
-    SolverPerformance<vector> performance("smoothSolver", U_.name());
-    for (direction c = 0; c < vector::nComponents; ++c)
-    {
-        const solverPerformance done(
-            "smoothSolver",
-            U_.name() + vector::componentNames[c],
-            initial[c],
-            left[c],
-            n,
-            left[c] <= wanted[c]);
-        if (solved_[c] > 0)
-        {
-            record(done, account_);
-            performance.replace(c, done);
-        }
-    }
-    return performance;
-}
-
-
-SolverPerformance<vector> jointSmoother::solve(
-    const dictionary& controls, fvVectorMatrix& UEqn, const vectorField& extra)
-{
-    // A constraint may have set cells
-    exchangeHalo(U_);
-
-    vectorField excess(extra);
-    vectorField source(UEqn.source());
-    if (extra.size())
-    {
-        source += cmptMultiply(extra, U_.primitiveField());
-    }
-    excess.resize(source.size(), Zero);
-
-    for (const fvPatch& patch : mesh_.boundary())
-    {
-        const label i = patch.index();
-        addToCells(patch, UEqn.internalCoeffs()[i], excess);
-        if (!U_.boundaryField()[i].coupled())
-        {
-            addToCells(patch, UEqn.boundaryCoeffs()[i], source);
-        }
-    }
-
-    const FieldField<Field, scalar> beyond(
-        UEqn.boundaryCoeffs().component(vector::X));
-    scalarField rowSums(source.size());
-    UEqn.sumA(rowSums, beyond, U_.boundaryField().scalarInterfaces());
-    return solve(controls, {UEqn, beyond, rowSums, excess, source});
+    return progress.finish("smoothSolver", n, account_);
 }
 
 } // namespace ielm

@@ -7,57 +7,31 @@
 #ifndef ielm_jointSmoother_H
 #define ielm_jointSmoother_H
 
-#include "fvMatrices.H"
-#include "linearSystem.H"
+#include "vectorEquation.H"
 
 namespace Foam
 {
 namespace ielm
 {
 
-//- Whether no coupled patch rotates or jumps, which would mix the components
-//  or leave an explicit part
-bool plainCouplings(const volVectorField& U);
-
 class jointSmoother
 {
-public:
-    //- (matrix + excess) U = source
-    struct equation
-    {
-        const lduMatrix& matrix;
-
-        //- For coupled patches: minus the coefficient of the cell beyond
-        const FieldField<Field, scalar>& beyond;
-
-        const scalarField& rowSums;
-
-        //- What each component adds to the diagonal; may be empty
-        const vectorField& excess;
-
-        const vectorField& source;
-    };
-
-private:
     volVectorField& U_;
     const fvMesh& mesh_;
     effort& account_;
 
     //- 1 for each component that is solved for, else 0
-    vector solved_;
+    const vector solved_;
 
     vectorField work_;
 
     //- work = the source and the terms of the cells beyond coupled patches
-    void load(const equation& eqn);
+    void load(const vectorEquation& eqn);
 
-    void sweep(const equation& eqn, bool symmetric);
+    void sweep(const vectorEquation& eqn, bool symmetric);
 
     //- work = source - A U. Returns the sum of its magnitudes on this rank.
-    vector residual(const equation& eqn);
-
-    //- Hand that to the solverInfo function object
-    void publishResidual(const equation& eqn) const;
+    vector residual(const vectorEquation& eqn);
 
 public:
     //- The couplings must be plain
@@ -66,14 +40,7 @@ public:
     //- The controls must be for Gauss-Seidel. The halo of U must be up to date,
     //  and is left so.
     SolverPerformance<vector> solve(
-        const dictionary& controls, const equation& eqn);
-
-    //- The same for a matrix of OpenFOAM's, with extra (U - U as it is) added
-    //  to its left side. extra may be empty.
-    SolverPerformance<vector> solve(
-        const dictionary& controls,
-        fvVectorMatrix& UEqn,
-        const vectorField& extra);
+        const dictionary& controls, const vectorEquation& eqn);
 };
 
 } // namespace ielm

@@ -5,8 +5,8 @@
 //     rate U [+ div(phi, U)] - div(stress) - fvOptions(U) = -rest
 //
 // where rest holds the history of ddt(U), grad(p) and explicit convection.
-// On entry U and phi hold their extrapolated values, so that whatever a scheme
-// or a boundary condition treats explicitly is of full order.
+// On entry U holds its extrapolated value, and phi that or its new one, so that
+// whatever a scheme or a boundary condition treats explicitly is of full order.
 
 #ifndef ielm_momentumEquation_H
 #define ielm_momentumEquation_H

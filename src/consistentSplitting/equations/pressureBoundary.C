@@ -40,35 +40,13 @@ tmp<scalarField> depth(const fvPatch& patch)
 } // namespace
 
 
-pressureBoundary::pressureBoundary(flow& fluid)
+pressureBoundary::pressureBoundary(flow& fluid, const cellShapes& shapes)
     : flow_(fluid),
+      shapes_(shapes),
       closed_(fluid.p.needReference()),
       patches_(fluid.mesh.boundary().size()),
       toldImbalance_(false)
 {
-    const fvMesh& mesh = fluid.mesh;
-    symmTensorField feedback(mesh.nCells(), Zero);
-    for (const fvPatch& patch : mesh.boundary())
-    {
-        if (!mirrors(patch)
-            && !fluid.p.boundaryField()[patch.index()].fixesValue())
-        {
-            addToCells(
-                patch,
-                (patch.magSf() * depth(patch) * sqr(patch.nf()))(),
-                feedback);
-        }
-    }
-    feedback /= mesh.V().field();
-
-    for (const fvPatch& patch : mesh.boundary())
-    {
-        // One step of power iteration, from the normal
-        const symmTensorField M(patch.patchInternalField(feedback));
-        const vectorField once(M & patch.nf());
-        const scalarField gain(mag(M & once) / (mag(once) + SMALL));
-        patches_[patch.index()].trust = 0.55 / max(gain, 0.55);
-    }
 }
 
 
@@ -105,6 +83,22 @@ bool pressureBoundary::update()
         }
     }
     return changed;
+}
+
+
+void pressureBoundary::takeCellFluxes(surfaceScalarField& flux) const
+{
+    forAll(patches_, i)
+    {
+        const fvPatchVectorField& U = flow_.U.boundaryField()[i];
+        const scalarField& given = patches_[i].given;
+        if (given.size() && U.assignable())
+        {
+            const vectorField inside(U.patchInternalField());
+            fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
+            phi == given* phi + (1 - given) * (U.patch().Sf() & inside);
+        }
+    }
 }
 
 
@@ -206,7 +200,7 @@ void pressureBoundary::balance(surfaceScalarField& flux)
 }
 
 
-void pressureBoundary::evaluate()
+void pressureBoundary::evaluate(const scalar boldness)
 {
     flow_.p.correctBoundaryConditions();
     forAll(patches_, i)
@@ -219,7 +213,8 @@ void pressureBoundary::evaluate()
         }
 
         const scalarField gradient(
-            data.trust * data.gradient + data.source / p.patch().magSf());
+            boldness * shapes_.wallShare(i) * data.gradient
+            + data.source / p.patch().magSf());
         p == p.patchInternalField() + gradient* depth(p.patch());
         if (isA<fixedFluxPressureFvPatchScalarField>(p))
         {
@@ -246,7 +241,7 @@ void pressureBoundary::evaluate(
         psi == (1 - data.fixed) * psi.patchInternalField();
         if (force && !flow_.p.boundaryField()[i].fixesValue())
         {
-            psi += data.trust * data.given * force->boundaryField()[i]
+            psi += shapes_.wallShare(i) * data.given * force->boundaryField()[i]
                 * depth(psi.patch()) / psi.patch().magSf();
         }
     }

@@ -10,6 +10,7 @@
 #ifndef ielm_pressureBoundary_H
 #define ielm_pressureBoundary_H
 
+#include "cellShapes.H"
 #include "flow.H"
 
 namespace Foam
@@ -34,15 +35,11 @@ public:
 
         //- The normal gradient of p that holds the flux at its given value
         scalarField gradient;
-
-        //- The share of it that is used. It feeds back on itself through
-        //  its cell's gradient: by 1/2 in a hexahedron, but by 1 or more in
-        //  some triangles and tetrahedra, which would not be stable.
-        scalarField trust;
     };
 
 private:
     flow& flow_;
+    const cellShapes& shapes_;
     const bool closed_;
     List<patchData> patches_;
     bool toldImbalance_;
@@ -51,7 +48,7 @@ private:
     void balance(surfaceScalarField& flux);
 
 public:
-    explicit pressureBoundary(flow& fluid);
+    pressureBoundary(flow& fluid, const cellShapes& shapes);
 
     //- Whether no patch fixes the level of p
     bool closed() const
@@ -68,14 +65,19 @@ public:
     //- Update the conditions on p. True if its matrix changes on this rank.
     bool update();
 
+    //- In the flux of U, give each face whose flux is free that of its cell, as
+    //  OpenFOAM does. Its own value may be a mere echo of phi.
+    void takeCellFluxes(surfaceScalarField& flux) const;
+
     //- Put the given flux in place of the free one, where it is given. The
     //  difference, times inertia(patch)/|Sf|, is the gradient of p.
     void constrain(
         surfaceScalarField& flux,
         const std::function<tmp<scalarField>(label)>& inertia);
 
-    //- Evaluate p's conditions, with that gradient where the flux is given
-    void evaluate();
+    //- Evaluate p's conditions, with this share of that gradient where the
+    //  flux is given
+    void evaluate(scalar boldness);
 
     //- Evaluate a field that has the homogeneous form of p's conditions. If
     //  there is a face force, the flux is held at zero against it.

@@ -62,7 +62,8 @@ pressureEquation::pressureEquation(
       mesh_(fluid.mesh),
       settings_(given),
       gradients_(fluid.p, given.laplacianName("p")),
-      boundary_(fluid),
+      shapes_(fluid.p),
+      boundary_(fluid, shapes_),
       system_(mesh_, fluid.p.boundaryField().scalarInterfaces(), account),
       finalControls_(pressureControls(given.solver("p"))),
       source_(mesh_.nCells()),
@@ -70,6 +71,17 @@ pressureEquation::pressureEquation(
       assembled_(false),
       anchor_(0)
 {
+}
+
+
+void pressureEquation::cellGradient(
+    const volScalarField& field, vectorField& grad) const
+{
+    gradients_.inCells(field, grad);
+    if (gradients_.byGauss())
+    {
+        shapes_.correct(grad);
+    }
 }
 
 
@@ -256,6 +268,7 @@ void pressureEquation::subtractLagged(
 void pressureEquation::solve(
     const scalar rate,
     const label nSolves,
+    const scalar boldness,
     surfaceScalarField& R,
     surfaceScalarField& flux)
 {
@@ -303,11 +316,11 @@ void pressureEquation::solve(
         if (solve < nSolves)
         {
             // The halo and the walls, with the conditions held as they are
-            boundary_.evaluate();
+            boundary_.evaluate(boldness);
             boundary_.update();
         }
     }
-    boundary_.evaluate();
+    boundary_.evaluate(boldness);
 
 
     subtractGradient(p, step, flux);
@@ -345,15 +358,6 @@ void pressureEquation::project(
         if (fixed.size())
         {
             fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
-
-            // These conditions echo the extrapolated flux, which must not
-            // be taken for the new one
-            const fvPatchVectorField& U = flow_.U.boundaryField()[i];
-            if (U.type().find("pressure") == 0
-                || U.type() == "fluxCorrectedVelocity")
-            {
-                phi == (U.patch().Sf() & U.patchInternalField());
-            }
             phi == fixed* phi + (1 - fixed) * flow_.phi.boundaryField()[i];
         }
     }

@@ -29,6 +29,7 @@ class pressureEquation
     const settings& settings_;
 
     gradients<scalar> gradients_;
+    const cellShapes shapes_;
     pressureBoundary boundary_;
     linearSystem system_;
     const dictionary finalControls_;
@@ -73,6 +74,14 @@ public:
         return gradients_;
     }
 
+    const cellShapes& shapes() const
+    {
+        return shapes_;
+    }
+
+    //- The gradient of p, or of a potential, as the cells' momentum feels it
+    void cellGradient(const volScalarField& field, vectorField& grad) const;
+
     linearSystem& system()
     {
         return system_;
@@ -91,6 +100,7 @@ public:
     void solve(
         scalar rate,
         label nSolves,
+        scalar boldness,
         surfaceScalarField& R,
         surfaceScalarField& flux);
 

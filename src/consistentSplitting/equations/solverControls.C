@@ -8,17 +8,11 @@ namespace Foam
 namespace ielm
 {
 
-namespace
-{
-
-//- Whether a notice is new. Controls are made again for every matrix.
 bool untold(const word& notice)
 {
     static wordHashSet told;
     return told.insert(notice);
 }
-
-} // namespace
 
 
 bool coupledSolver(const dictionary& controls)
@@ -38,6 +32,20 @@ bool gaussSeidel(const dictionary& controls)
     const word smoother = controls.get<word>("smoother");
     return (smoother == "GaussSeidel" || smoother == "symGaussSeidel")
         && controls.getOrDefault<label>("nSweeps", 1) > 0;
+}
+
+
+dictionary jointControls(const dictionary& given)
+{
+    dictionary controls(given);
+    for (const word key : {"tolerance", "relTol"})
+    {
+        if (coupledSolver(given) && given.found(key))
+        {
+            controls.set(key, cmptMin(given.get<vector>(key)));
+        }
+    }
+    return controls;
 }
 
 

@@ -12,11 +12,17 @@ namespace Foam
 namespace ielm
 {
 
+//- Whether a notice is new. Controls are made again for every matrix.
+bool untold(const word& notice);
+
 //- Whether the controls ask for a solver of all components at once
 bool coupledSolver(const dictionary& controls);
 
 //- Whether they ask for smoothSolver with GaussSeidel or symGaussSeidel
 bool gaussSeidel(const dictionary& controls);
+
+//- The same with one tolerance for all components, whatever the solver
+dictionary jointControls(const dictionary& given);
 
 //- The controls of a step's last solve for p. Extrapolation would amplify
 //  what a loose relative tolerance leaves.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "tunedMomentum.H"
+#include "jointKrylov.H"
 #include "solverControls.H"
 #include "versions.H"
 
@@ -27,6 +28,7 @@ bool tunedMomentum::serves(
 tunedMomentum::tunedMomentum(
     flow& fluid, const settings& given, effort& account)
     : momentumEquation(fluid, given),
+      account_(account),
       gradients_(fluid.U, given.laplacianName("U")),
       system_(mesh_, fluid.U.boundaryField().scalarInterfaces(), account),
       smoother_(fluid.U, account),
@@ -224,16 +226,23 @@ void tunedMomentum::solve(
             assemble(rate, convect);
         }
         setFirstIteration(mesh_, solve == 0);
+
+        const crossTerms cross(flow_, rate, convect);
+        const auto eqn = [&]
+        {
+            return vectorEquation{
+                system_.matrix,
+                system_.boundaryCoeffs,
+                system_.rowSums(),
+                excess_,
+                source};
+        };
         publish(
             mesh_,
-            gaussSeidel(controls_) ? smoother_.solve(
-                controls_,
-                {system_.matrix,
-                 system_.boundaryCoeffs,
-                 system_.rowSums(),
-                 excess_,
-                 source})
-                                   : solveComponents(source));
+            cross.stiff()
+                ? solveJointly(controls_, eqn(), cross, flow_.U, account_)
+                : gaussSeidel(controls_) ? smoother_.solve(controls_, eqn())
+                                         : solveComponents(source));
         flow_.U.correctBoundaryConditions();
     }
 }

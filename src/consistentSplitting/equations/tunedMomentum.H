@@ -17,6 +17,7 @@ namespace ielm
 
 class tunedMomentum : public momentumEquation
 {
+    effort& account_;
     gradients<vector> gradients_;
     linearSystem system_;
     dictionary controls_;

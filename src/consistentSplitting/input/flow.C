@@ -168,6 +168,18 @@ tmp<volScalarField> flow::nuEff() const
 }
 
 
+tmp<scalarField> flow::nuEff(const label patch) const
+{
+    if (constantViscosity())
+    {
+        return tmp<scalarField>(
+            new scalarField(mesh.boundary()[patch].size(), nu_));
+    }
+    return turbulence_.valid() ? turbulence_->nuEff(patch)
+                               : transport_->nu(patch);
+}
+
+
 tmp<fvVectorMatrix> flow::divStress()
 {
     if (turbulence_.valid())

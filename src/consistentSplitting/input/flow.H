@@ -69,6 +69,7 @@ public:
     }
 
     tmp<volScalarField> nuEff() const;
+    tmp<scalarField> nuEff(label patch) const;
 
     //- The stress terms of the momentum equation, on its left side, for a
     //  viscosity that is not constant

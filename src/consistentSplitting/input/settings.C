@@ -2,7 +2,6 @@
 
 #include "settings.H"
 #include "Enum.H"
-#include "advectiveFvPatchFields.H"
 #include "findRefCell.H"
 #include "stringOps.H"
 
@@ -99,31 +98,6 @@ scalar numberBetween(
                 + ", or remove the entry");
     }
     return given.number();
-}
-
-//- These conditions hold OpenFOAM's own time schemes, chosen by name
-template<class Type>
-void refuseAdvective(const GeometricField<Type, fvPatchField, volMesh>& field)
-{
-    const wordList known{"Euler", "backward", "CrankNicolson"};
-
-    for (const fvPatchField<Type>& patch : field.boundaryField())
-    {
-        if (!isA<advectiveFvPatchField<Type>>(patch))
-        {
-            continue;
-        }
-        const ITstream& entry = field.mesh().ddtScheme(field.name());
-        if (!known.found(entry[0].wordToken()))
-        {
-            FatalIOErrorInFunction(entry)
-                << "The " << patch.type() << " condition on patch "
-                << patch.patch().name() << " of " << field.objectPath()
-                << " does not know " << schemeText(entry).c_str() << nl
-                << "Use backward, or another condition such as inletOutlet."
-                << exit(FatalIOError);
-        }
-    }
 }
 
 //- The solver's own dictionary under another name, or in another place
@@ -230,9 +204,6 @@ settings::settings(const flow& fluid)
     }
     setRefCell(fluid.p, loop, pRefCell, pRefValue);
 
-    refuseAdvective(fluid.U);
-    refuseAdvective(fluid.p);
-
     const dictionary interpolation(
         mesh_.schemesDict().subOrEmptyDict("interpolationSchemes"));
     for (const word key : {"default", "flux(U)", "flux(HbyA)"})
@@ -271,6 +242,10 @@ void settings::readOwn(const dictionary& dict)
         {
             stabilityCheck = onOrOff(dict, key);
         }
+        else if (key == "fallBack")
+        {
+            fallBack = onOrOff(dict, key);
+        }
         else if (key == "divergenceDamping")
         {
             divergenceDamping = numberBetween(dict, key, 0, GREAT);
@@ -283,8 +258,8 @@ void settings::readOwn(const dictionary& dict)
         {
             FatalIOErrorInFunction(dict)
                 << key << " is not an entry of IELM." << nl
-                << "Use convection, divergenceDamping, flux, stabilityCheck, "
-                << "start or tolerance." << exit(FatalIOError);
+                << "Use convection, divergenceDamping, fallBack, flux, "
+                << "stabilityCheck, start or tolerance." << exit(FatalIOError);
         }
     }
 

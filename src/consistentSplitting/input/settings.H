@@ -20,7 +20,7 @@ enum class convectionTerm
     //- Extrapolated, as in the paper
     explicitTerm,
 
-    //- Of the new velocity, by the extrapolated flux
+    //- Of the new velocity, by the flux of the pressure equation
     implicitTerm,
 
     //- Of the extrapolated velocity: Huang and Shen's variant
@@ -54,6 +54,9 @@ public:
     fluxRule flux = fluxRule::automatic;
     bool accurateStart;
     bool stabilityCheck = true;
+
+    //- Whether steps check themselves (stepCheck.H)
+    bool fallBack = true;
 
     //- Negative if it is left to the solver
     scalar divergenceDamping = -1;

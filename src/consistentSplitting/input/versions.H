@@ -44,6 +44,16 @@ inline void setFinalIteration(const fvMesh& mesh, const bool final)
 #endif
 }
 
+//- The residuals of this step's solves, by field
+inline const dictionary& solvesOf(const fvMesh& mesh)
+{
+#if OPENFOAM < 2312
+    return mesh.solverPerformanceDict();
+#else
+    return mesh.data().solverPerformanceDict();
+#endif
+}
+
 //- Leave a solve's residuals where function objects look for them
 template<class Type>
 void publish(const fvMesh& mesh, const SolverPerformance<Type>& performance)

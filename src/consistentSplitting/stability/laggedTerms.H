@@ -2,7 +2,9 @@
 
 // How often a step has to solve. The non-orthogonal corrections, and what
 // Gauss-Seidel leaves, start from extrapolated values, and extrapolation
-// magnifies the fastest waves.
+// magnifies the fastest waves. Each of these loops is iterated until it is
+// stable by itself, with room to spare. Where they grow together all the same,
+// the step check doubles the solves.
 
 #ifndef ielm_laggedTerms_H
 #define ielm_laggedTerms_H
@@ -13,6 +15,9 @@ namespace Foam
 {
 namespace ielm
 {
+
+//- The gain to which a lagged loop is held: half of what is stable
+constexpr scalar lagLoopGain = 0.5;
 
 struct laggedTerms
 {
@@ -27,14 +32,7 @@ struct laggedTerms
     scalar stiffness;
     scalar slantedStiffness;
 
-    //- The loop gain of the divergence damping
-    scalar dampingLoad;
-
-    scalar courant;
-
-    bool constantViscosity;
-
-    //- The cheapest that are stable, with at least so many solves for p
+    //- With at least so many solves for p
     solveCounts counts(label leastForPressure) const;
 };
 

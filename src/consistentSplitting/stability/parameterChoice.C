@@ -140,15 +140,14 @@ scalar parameterChoice::checkViscous(const flowHistory& past) const
         scheme.automatic() ? scheme.withParameter(leastUseful(scheme)) : scheme;
     const scalar z = stiffness_ * past.userStep;
 
-    // Nothing need be measured if even the worst that a mesh can do is stable
+    // Nothing need be measured if even a Stokes pressure near its limit would
+    // be stable. The step check sees to what lies beyond.
     const bool skewed = step_.pressure().gradient().skew() > 0.2;
     const List<stokesMode> worst{
         stokesMode{z / 2, complex(0.95, 0)},
         stokesMode{z / 2, complex(skewed ? -0.7 : 0, 0)}};
     if (viscousGrowth(first, worst, z, stepRange()) <= 1)
     {
-        Info << "Stability check: " << first.name().c_str()
-             << " is stable on any mesh at this step and viscosity" << endl;
         return first.parameter();
     }
 

@@ -111,7 +111,8 @@ public:
         p.primitiveFieldRef() /= V;
 
         gradients<scalar>& gradient = pressure_.gradient();
-        faceForce(H, p, flow_, nullptr, pressure_.boundary(), gradient, R);
+        setToZero(R);
+        faceForce(H, p, flow_, pressure_, R);
         pressure_.solveHomogeneous(R, p);
         if (gradient.corrected())
         {
@@ -119,7 +120,7 @@ public:
             pressure_.solveHomogeneous(R, p);
         }
 
-        gradient.inCells(p, v);
+        pressure_.cellGradient(p, v);
         uEqn.diag() += rate_ * V;
         uEqn.source() -= V * v;
         uEqn.solve(controls_);

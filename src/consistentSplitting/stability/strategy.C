@@ -12,11 +12,18 @@ namespace ielm
 namespace
 {
 
-//- The loop gain to which the filter for p is chosen
-constexpr scalar lagLoopGain = 0.5;
-
 //- The least gain of extrapolation to be had for a moderate parameter
 constexpr scalar gentlestGain = 1.45;
+
+//- The carried flux strays in proportion to nu/h^2 over U/h. From this ratio
+//  on it is projected from the start.
+constexpr scalar creeping = 1;
+
+//- Later, that is tried when it strays by this share of the greatest speed
+constexpr scalar firstStrayLimit = 0.5;
+
+//- That of backward, and of the filter for p that goes with it
+constexpr scalar backwardGain = 3;
 
 } // namespace
 
@@ -118,7 +125,8 @@ bool strategy::staysExplicit(const flowHistory& past, const method& scheme)
 void strategy::chooseConvection(flowHistory& past)
 {
     if (settings_.convection == convectionTerm::automatic && past.g.valid()
-        && !staysExplicit(past, past.weights.scheme()))
+        && (past.check.rung > asked
+            || !staysExplicit(past, past.weights.scheme())))
     {
         past.holdConvection(false);
         if (past.age > 0)
@@ -134,18 +142,15 @@ void strategy::chooseSolves(const flowHistory& past)
 {
     laggedTerms lagged{};
     lagged.factor = past.correctionRadius;
-    lagged.gain = gain_;
-    lagged.pressureGain = lagGain_;
+    lagged.gain = past.lowOrder.valid() ? backwardGain : gain_;
+    lagged.pressureGain = past.lowOrder.valid() ? backwardGain : lagGain_;
     lagged.stiffness = stiffness_ * past.userStep;
     lagged.slantedStiffness = slantedStiffness_ * past.userStep;
-    lagged.dampingLoad = step_.dampingLoad(past);
-    lagged.courant = step_.level().maxCourant * past.userStep;
-    lagged.constantViscosity = flow_.constantViscosity();
 
-    const label asked = settings_.nNonOrthogonalCorrectors + 1;
-    counts_ = lagged.counts(asked);
+    const label least = settings_.nNonOrthogonalCorrectors + 1;
+    counts_ = lagged.counts(least);
 
-    const label extra = counts_.pressure - asked + counts_.velocity - 1;
+    const label extra = counts_.pressure - least + counts_.velocity - 1;
     if (extra > mostExtraSolves_)
     {
         Info << "Solves a step, for a stable non-orthogonal correction: "
@@ -158,18 +163,14 @@ void strategy::chooseSolves(const flowHistory& past)
 
 void strategy::chooseFlux(flowHistory& past)
 {
-    // The carried flux strays in proportion to the viscous rate of a cell over
-    // the damping rate, and to the roughness of p. A fine mesh can afford more
-    // of the former, but not at a long step, where projecting is more stable.
     const survey& level = step_.level();
-    const bool fine = step_.surveys().cellsAcross() >= 200
-        && !settings_.stepVaries() && level.maxCourant * past.userStep <= 1;
 
-    past.strayLimit = 0.25;
+    // A flow at rest does not show its speed yet, and is left to catchStray
+    past.strayLimit = firstStrayLimit;
     past.holdPotential(
         settings_.flux == fluxRule::projected
-        || (settings_.flux == fluxRule::automatic
-            && level.viscousRate >= (fine ? 2 : 1) * step_.dampingRate(past)));
+        || (settings_.flux == fluxRule::automatic && level.sqrCrossingRate > 0
+            && level.viscousRate >= creeping * sqrt(level.sqrCrossingRate)));
 }
 
 
@@ -259,10 +260,10 @@ void strategy::report(const flowHistory& past) const
         Info << "Scheme in use: " << past.weights.scheme().name().c_str() << nl;
     }
 
-    const convectionTerm asked = settings_.convection;
+    const convectionTerm given = settings_.convection;
     Info << "Convection: "
-         << (asked == convectionTerm::none ? "none (Stokes flow)"
-                 : asked == convectionTerm::extrapolated
+         << (given == convectionTerm::none ? "none (Stokes flow)"
+                 : given == convectionTerm::extrapolated
                  ? "of the extrapolated velocity"
                  : past.g.valid() ? "explicit"
                                   : "implicit")

@@ -12,14 +12,48 @@ namespace ielm
 namespace
 {
 
+//- The share of a scheme's explicit stability region that damping may take.
+//  The rest is left to convection.
 constexpr scalar safeLoad = 0.3;
+
+//- The mean rate over the rms of U/h, and over the mean of nu/h^2
+constexpr scalar crossingShare = 0.5;
+constexpr scalar viscousShare = 0.1;
+
+//- A cell's own rate over its U/h. Less lets the flux stray in small cells, and
+//  more lowers the drag of a cylinder on a coarse mesh.
+constexpr scalar localShare = 0.7;
+
+//- The running mean is this much slower than the explicit damping, which makes
+//  the pair critically damped
+constexpr scalar meanSlowness = 0.25;
+
+//- Beyond this Courant number phi d would overshoot
+constexpr scalar greatestTransport = 2;
+
+//- The rates obey ddt(lambda) = pace (target^2 - lambda^2), which is smooth
+//  where mag(target) is not. They forget in a few crossings of a cell; a
+//  faster pace would cost SIELM 8 and 9 their order at usual steps.
+constexpr scalar meanPace = 0.1;
+constexpr scalar localPace = 0.2;
+
+//- An implicit step of that, from its base; step is pace over the filter's rate
+scalar follow(const scalar base, const scalar step, const scalar sqrTarget)
+{
+    const scalar known = max(base + step * sqrTarget, 0.0);
+    return 2 * known / (1 + sqrt(1 + 4 * step * known));
+}
 
 } // namespace
 
 
-damping::damping(const settings& given)
-    : settings_(given),
+damping::damping(const flow& fluid, const settings& given)
+    : flow_(fluid),
+      mesh_(fluid.mesh),
+      settings_(given),
+      rates_(workField<volScalarField>("dampingRate", mesh_, dimless)),
       reach_(0),
+      order_(0),
       parameter_(0)
 {
 }
@@ -27,21 +61,32 @@ damping::damping(const settings& given)
 
 scalar damping::equilibrium(const survey& level)
 {
-    return sqrt(0.25 * level.sqrCrossingRate + sqr(0.1 * level.viscousRate));
+    return sqrt(
+        sqr(crossingShare) * level.sqrCrossingRate
+        + sqr(viscousShare * level.viscousRate));
 }
 
 
 void damping::advance(flowHistory& past, const survey& level)
 {
-    // ddt(lambda) = slowness (equilibrium^2 - lambda^2), implicitly
-    const scalar slowness = 0.1;
-    const scalar step = slowness / past.weights.rate();
+    const scalar rate = past.weights.rate();
+    scalarList mean(1);
+    past.damping.base(mean);
+    mean[0] = follow(mean[0], meanPace / rate, sqr(equilibrium(level)));
+    past.damping.push(mean);
 
-    scalarList lambda(1);
-    past.damping.base(lambda);
-    const scalar known = max(lambda[0] + step * sqr(equilibrium(level)), 0.0);
-    lambda[0] = 2 * known / (1 + sqrt(1 + 4 * step * known));
-    past.damping.push(lambda);
+    if (past.localDamping.valid())
+    {
+        findSqrCrossingRates();
+        scalarField local(mesh_.nCells());
+        past.localDamping->history::base(local);
+        forAll(local, cell)
+        {
+            local[cell] = follow(
+                local[cell], localPace / rate, sqr(localShare) * rates_[cell]);
+        }
+        past.localDamping->history::push(local);
+    }
 }
 
 
@@ -54,67 +99,187 @@ scalar damping::rate(const flowHistory& past) const
 
 scalar damping::reach(const method& scheme)
 {
-    if (scheme.parameter() != parameter_)
+    if (scheme.parameter() != parameter_ || scheme.order() != order_)
     {
         const auto grows = [&](const scalar z)
         {
             return spectralRadius(scheme, complex(0, 0), complex(-z, 0)) > 1;
         };
-        // The rest of the stability region is left to convection
         reach_ = safeLoad * onset(1e-3, 4, grows);
+        order_ = scheme.order();
         parameter_ = scheme.parameter();
     }
-
     return reach_;
 }
 
 
-scalar damping::load(const flowHistory& past)
+void damping::findSqrCrossingRates()
 {
-    return safeLoad
-        * min(rate(past) * past.userStep / reach(past.weights.scheme()), 1.0);
+    scalarField& rates = rates_.primitiveFieldRef();
+    rates = 0;
+    scalar* __restrict__ sum = rates.data();
+    const scalar* const phi = flow_.phi.cdata();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            sum[own] += sqr(phi[face]);
+            sum[nei] += sqr(phi[face]);
+        });
+    for (const fvsPatchScalarField& patch : flow_.phi.boundaryField())
+    {
+        addToCells(patch.patch(), sqr(patch)(), rates);
+    }
+
+    const scalarField& V = mesh_.V();
+    forAll(V, cell)
+    {
+        sum[cell] *= 0.5 / sqr(V[cell]);
+    }
 }
 
 
-void damping::add(
+scalar damping::findRates(flowHistory& past)
+{
+    const scalar mean = rate(past);
+    if (settings_.divergenceDamping >= 0)
+    {
+        past.holdLocalDamping(false);
+        rates_ == dimensionedScalar("rate", dimless, mean);
+        return mean;
+    }
+
+    scalarField& rates = rates_.primitiveFieldRef();
+    if (!past.localDamping.valid())
+    {
+        findSqrCrossingRates();
+        rates = localShare * sqrt(rates);
+        past.holdLocalDamping(true);
+        std::copy(
+            rates.begin(), rates.end(), past.localDamping->level(0).begin());
+    }
+
+    // A norm, as the greater of the two would not be smooth in time
+    const scalarField& local = past.localDamping->level(0);
+    scalar greatest = 0;
+    forAll(rates, cell)
+    {
+        rates[cell] = sqrt(sqrt(pow4(mean) + pow4(local[cell])));
+        greatest = max(greatest, rates[cell]);
+    }
+    rates_.correctBoundaryConditions();
+    return returnReduce(greatest, maxOp<scalar>());
+}
+
+
+void damping::slowTransport(
+    const flowHistory& past, const scalar step, scalarField& d)
+{
+    findSqrCrossingRates();
+    surfaceScalarField mean(workFlux("mean", mesh_, dimless));
+    past.slowDefect->getLevel(0, mean);
+    scalarField slow(d.size());
+    sumFaces(mean, slow);
+
+    const scalarField& V = mesh_.V();
+    forAll(d, cell)
+    {
+        const scalar share = greatestTransport
+            / max(sqrt(rates_[cell]) * step, greatestTransport);
+        d[cell] = share * d[cell] + (1 - share) * slow[cell] / V[cell];
+    }
+}
+
+
+void damping::force(
     flowHistory& past,
+    const stepPlan& plan,
+    const survey& level,
+    const pressureBoundary& boundary,
     const surfaceScalarField& fluxOfU,
-    const surfaceScalarField& phi,
+    volScalarField& d,
     surfaceScalarField& R)
 {
-    // The term is explicit, so a long step cannot take all of it. The rest
-    // acts on a running mean, and steady states do not feel the difference.
-    const scalar lambda = rate(past);
-    const scalar fast =
-        min(lambda, reach(past.weights.scheme()) / past.userStep);
-    if (fast < lambda && !past.slowDefect.valid())
+    const scalar step = past.userStep / plan.parts;
+    const scalar carrying =
+        settings_.convection == convectionTerm::none ? 0 : plan.boldness;
+
+    tmp<volScalarField> carried(d);
+    if (level.maxCourant * step > greatestTransport && carrying > 0)
     {
-        Info << "The step is too long to damp divergence at " << lambda
-             << " 1/s; the excess acts on its running mean" << endl;
+        past.holdSlowDefect(true);
+        carried = workField<volScalarField>("carried", mesh_, dimless);
+        carried.ref().primitiveFieldRef() = d.primitiveField();
+        slowTransport(past, step, carried.ref().primitiveFieldRef());
+        carried.ref().correctBoundaryConditions();
+    }
+    d.correctBoundaryConditions();
+
+    const scalar most = reach(past.inUse().weights.scheme()) / step;
+    if (findRates(past) > most)
+    {
         past.holdSlowDefect(true);
     }
 
-    for (label part = 0, start = 0; part <= R.boundaryField().size(); ++part)
+    const scalar caution = sqr(1 - plan.boldness);
+    const scalar uptake = meanSlowness * reach_;
+    scalar* const means =
+        past.slowDefect.valid() ? past.slowDefect->level(0).data() : nullptr;
+    const auto damp = [=](const label i, const scalar lambda, const scalar e)
     {
-        UList<scalar> force = numbersOf(R, part);
-        const UList<scalar> own = numbersOf(fluxOfU, part);
-        const UList<scalar> carried = numbersOf(phi, part);
-        forAll(force, i)
+        const scalar usual = min(lambda, most);
+        const scalar fast = usual + caution * (1 / step - usual);
+        if (!means)
         {
-            force[i] += fast * (own[i] - carried[i]);
+            return fast * e;
+        }
+        const scalar slow = max(lambda - fast, 0.0);
+        means[i] += uptake * (most / (most + slow)) * (e - means[i]);
+        return fast * e + slow * means[i];
+    };
+
+    const scalar* const phi = flow_.phi.cdata();
+    const scalar* const flux = fluxOfU.cdata();
+    const scalar* const rates = rates_.cdata();
+    const atFaces<scalar> df(carried());
+    scalar* __restrict__ faces = R.primitiveFieldRef().data();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            const scalar lambda = 0.5 * (rates[own] + rates[nei]);
+            faces[face] = carrying * phi[face] * df(face, own, nei)
+                + damp(face, lambda, flux[face] - phi[face]);
+        });
+
+    label start = mesh_.nInternalFaces();
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        if (!takesPart(patch))
+        {
+            continue;
+        }
+        const label i = patch.index();
+        const fvPatchScalarField& db = carried().boundaryField()[i];
+        const scalarField onFaces(
+            patch.coupled() ? onPatch(db)
+                            : boundary[i].fixed * db.patchInternalField());
+        scalarField lambda(rates_.boundaryField()[i].patchInternalField());
+        if (patch.coupled())
+        {
+            lambda = 0.5
+                * (lambda + rates_.boundaryField()[i].patchNeighbourField());
         }
 
-        if (fast < lambda)
+        const scalarField& phiB = flow_.phi.boundaryField()[i];
+        const scalarField& fluxB = fluxOfU.boundaryField()[i];
+        scalarField& forceB = R.boundaryFieldRef()[i];
+        forAll(forceB, j)
         {
-            const scalar uptake = 0.25 * reach_ * fast / lambda;
-            scalar* const mean = past.slowDefect->level(0).data() + start;
-            forAll(force, i)
-            {
-                mean[i] += uptake * (own[i] - carried[i] - mean[i]);
-                force[i] += (lambda - fast) * mean[i];
-            }
+            forceB[j] = carrying * phiB[j] * onFaces[j]
+                + damp(start + j, lambda[j], fluxB[j] - phiB[j]);
         }
-        start += force.size();
+        start += patch.size();
     }
 }
 

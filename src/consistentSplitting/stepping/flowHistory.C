@@ -85,15 +85,41 @@ method lagScheme(const method& scheme, const scalar parameter)
 }
 
 
-flowHistory::flowHistory(flow& fluid, const method& scheme)
-    : flow_(fluid),
-      memoryless_(method("Euler", 1, 1)),
-      weights(scheme),
+flowLevels::flowLevels(const flow& fluid, const method& scheme)
+    : weights(scheme),
       lagWeights(lagScheme(scheme, 1)),
       U(weights, fluid.U),
       phi(weights, fluid.phi),
       R(weights, workFlux("R", fluid.mesh, dimVolume / sqr(dimTime))()),
-      p(lagWeights, fluid.p),
+      p(lagWeights, fluid.p)
+{
+}
+
+
+void flowLevels::push(const flow& fluid, const surfaceScalarField& faceForce)
+{
+    U.push(fluid.U);
+    phi.push(fluid.phi);
+    R.push(faceForce);
+    p.push(fluid.p);
+    weights.advance();
+    lagWeights.advance();
+}
+
+
+void flowLevels::keepFields(archive& store, const word& prefix)
+{
+    store.keep(prefix + 'U', U);
+    store.keep(prefix + "Phi", phi);
+    store.keep(prefix + 'R', R);
+    store.keep(prefix + 'P', p);
+}
+
+
+flowHistory::flowHistory(flow& fluid, const method& scheme)
+    : flowLevels(fluid, scheme),
+      flow_(fluid),
+      memoryless_(method("Euler", 1, 1)),
       damping(weights, 1),
       time(fluid.mesh.time().value())
 {
@@ -144,17 +170,71 @@ void flowHistory::holdSolutions(const bool hold)
 }
 
 
-void flowHistory::weigh(const scalar step)
+void flowHistory::holdLocalDamping(const bool hold)
 {
-    weights.weigh(step);
-    lagWeights.weigh(step);
+    setHeld<volScalarField>(
+        localDamping,
+        hold,
+        weights,
+        [&] { return workField<volScalarField>("rate", flow_.mesh, dimless); });
 }
 
 
-void flowHistory::advance(const scalar step)
+void flowHistory::holdLowOrder(const bool hold)
 {
-    weights.advance();
-    lagWeights.advance();
+    if (!hold)
+    {
+        lowOrder.clear();
+    }
+    else if (!lowOrder.valid())
+    {
+        // It takes the last level alone: what came before has been growing
+        lowOrder.reset(new flowLevels(flow_, method("GBDF", 2, 1)));
+        lowOrder->U.level(0) = U.level(0);
+        lowOrder->phi.level(0) = phi.level(0);
+        lowOrder->R.level(0) = R.level(0);
+        lowOrder->p.level(0) = p.level(0);
+    }
+}
+
+
+void flowHistory::holdRoughness(const bool hold)
+{
+    if (!hold)
+    {
+        rough.clear();
+    }
+    else if (!rough.valid())
+    {
+        rough.reset(new roughness(flow_, memoryless_));
+    }
+}
+
+
+void flowHistory::weigh(
+    const scalar step, const scalar boldness, const bool firstOrder)
+{
+    weights.weigh(step);
+    lagWeights.weigh(step);
+    if (lowOrder.valid())
+    {
+        for (filter* low : {&lowOrder->weights, &lowOrder->lagWeights})
+        {
+            low->weigh(step);
+            low->temper(boldness, firstOrder);
+        }
+    }
+}
+
+
+void flowHistory::advance(
+    const scalar step, const surfaceScalarField& faceForce)
+{
+    push(flow_, faceForce);
+    if (lowOrder.valid())
+    {
+        lowOrder->push(flow_, faceForce);
+    }
     time = flow_.mesh.time().value();
     age += step;
 }
@@ -173,6 +253,10 @@ void flowHistory::refit(
     {
         refitField(*g, flow_.mesh, modes);
     }
+    if (localDamping.valid())
+    {
+        refitField(*localDamping, flow_.mesh, modes);
+    }
     weights = next;
 
     const filter nextLag(lagScheme, step);
@@ -183,6 +267,29 @@ void flowHistory::refit(
         refitField(*potential, flow_.mesh, lagModes);
     }
     lagWeights = nextLag;
+}
+
+
+void flowHistory::keepCheck(archive& store)
+{
+    scalar checked = rough.valid();
+    scalar fallen = lowOrder.valid();
+    store.keepOptional("checked", checked);
+    store.keepOptional("lowOrder", fallen);
+    holdRoughness(checked > 0);
+    holdLowOrder(fallen > 0);
+
+    if (rough.valid())
+    {
+        check.keep(store);
+        rough->keep(store);
+    }
+    if (lowOrder.valid())
+    {
+        store.keep("lowFilter", lowOrder->weights);
+        store.keep("lowLagFilter", lowOrder->lagWeights);
+        lowOrder->keepFields(store, "flowLow");
+    }
 }
 
 
@@ -225,6 +332,8 @@ void flowHistory::keep(archive& store, const settings& given)
     store.keep("starting", starting);
 
     store.keep("strayLimit", strayLimit);
+    store.keepOptional("farSteps", straySteps);
+    store.keepOptional("projectedShare", projectedShare);
     store.keep("correctionRadius", correctionRadius);
     store.keep("wantedStep", wantedStep);
     store.keep("speedScale", speedScale);
@@ -238,10 +347,7 @@ void flowHistory::keep(archive& store, const settings& given)
     store.keep("lagFilter", lagWeights);
     store.keep("damping", damping);
 
-    store.keep("flowU", U);
-    store.keep("flowPhi", phi);
-    store.keep("flowR", R);
-    store.keep("flowP", p);
+    keepFields(store, "flow");
     if (g.valid())
     {
         store.keep("flowG", *g);
@@ -259,6 +365,15 @@ void flowHistory::keep(archive& store, const settings& given)
     {
         store.keep("flowSlowDefect", *slowDefect);
     }
+
+    scalar local = localDamping.valid();
+    store.keepOptional("localDamping", local);
+    holdLocalDamping(local > 0);
+    if (localDamping.valid())
+    {
+        store.keep("flowDamping", *localDamping);
+    }
+    keepCheck(store);
 }
 
 } // namespace ielm

@@ -5,7 +5,8 @@
 #ifndef ielm_flowHistory_H
 #define ielm_flowHistory_H
 
-#include "archive.H"
+#include "checkState.H"
+#include "roughness.H"
 #include "settings.H"
 
 namespace Foam
@@ -13,14 +14,9 @@ namespace Foam
 namespace ielm
 {
 
-class flowHistory
+//- What every step reads, under one scheme
+struct flowLevels
 {
-    flow& flow_;
-
-    //- For a field that is carried without a past
-    const filter memoryless_;
-
-public:
     //- The filter of the scheme
     filter weights;
 
@@ -32,6 +28,37 @@ public:
     fieldHistory<surfaceScalarField> phi;
     fieldHistory<surfaceScalarField> R;
     fieldHistory<volScalarField> p;
+
+    //- Of a flow that has always been as it is
+    flowLevels(const flow& fluid, const method& scheme);
+
+    flowLevels(const flowLevels&) = delete;
+    flowLevels& operator=(const flowLevels&) = delete;
+
+    //- Take in the flow and its face force, and accept the step
+    void push(const flow& fluid, const surfaceScalarField& faceForce);
+
+    //- Under names that begin with prefix
+    void keepFields(archive& store, const word& prefix);
+};
+
+class flowHistory : public flowLevels
+{
+    flow& flow_;
+
+    //- For a field that is carried without a past
+    const filter memoryless_;
+
+    void keepCheck(archive& store);
+
+public:
+    //- The same under backward, while the step check has fallen back. The
+    //  scheme's own levels go on beside them, ready for the return.
+    autoPtr<flowLevels> lowOrder;
+
+    //- While steps check themselves
+    autoPtr<roughness> rough;
+    checkState check;
 
     //- Convection less the body force, while convection is explicit
     autoPtr<fieldHistory<volVectorField>> g;
@@ -47,7 +74,9 @@ public:
     autoPtr<fieldHistory<volScalarField>> solutions;
     autoPtr<fieldHistory<volScalarField>> products;
 
+    //- The mean rate of damping, and the cells' own unless the user gives one
     history damping;
+    autoPtr<fieldHistory<volScalarField>> localDamping;
 
     //- The time of the last level, and the time since the history began
     scalar time = 0;
@@ -66,6 +95,12 @@ public:
 
     //- The stray, over the greatest speed, at which a carried flux is projected
     scalar strayLimit = 0;
+
+    //- Steps in a row beyond that
+    scalar straySteps = 0;
+
+    //- How far it has gone over to being projected, from 0 to 1
+    scalar projectedShare = 1;
 
     //- The factor of the lagged non-orthogonal correction; negative until known
     scalar correctionRadius = -1;
@@ -97,12 +132,23 @@ public:
     void holdPotential(bool hold);
     void holdSlowDefect(bool hold);
     void holdSolutions(bool hold);
+    void holdLocalDamping(bool hold);
+    void holdLowOrder(bool hold);
+    void holdRoughness(bool hold);
 
-    //- Set both filters' weights for the coming step
-    void weigh(scalar step);
+    //- The levels that the coming step reads
+    const flowLevels& inUse() const
+    {
+        return lowOrder.valid() ? *lowOrder
+                                : static_cast<const flowLevels&>(*this);
+    }
 
-    //- Accept that step, after every history has taken its new values
-    void advance(scalar step);
+    //- Set the filters' weights for the coming step. Only lowOrder's heed the
+    //  last two arguments, as filter::temper does.
+    void weigh(scalar step, scalar boldness, bool firstOrder);
+
+    //- Accept that step, after the optional fields have taken their new values
+    void advance(scalar step, const surfaceScalarField& faceForce);
 
     //- Become the history of these schemes after many equal steps
     void refit(const method& scheme, const method& lagScheme, scalar step);

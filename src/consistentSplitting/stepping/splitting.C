@@ -15,8 +15,47 @@ namespace ielm
 namespace
 {
 
-//- The steps in which rough data may make a flux stray just once
-constexpr label settlingSteps = 20;
+//- The steps for which rough data may make a flux stray, unless it strays by
+//  more than the greatest speed
+constexpr label strayPatience = 20;
+
+//- A second solve has to cut the stray to this share
+constexpr scalar worthProjecting = 0.5;
+
+//- Where it does not, the limit becomes this many times the stray
+constexpr scalar strayMargin = 1.5;
+
+//- The steps in which a later change to a projected flux is made
+constexpr scalar changeSteps = 16;
+
+tmp<scalarField> straysOf(
+    const surfaceScalarField& phi, const surfaceScalarField& fluxOfU)
+{
+    const fvMesh& mesh = phi.mesh();
+    tmp<scalarField> strays(new scalarField(mesh.nCells(), Zero));
+    scalarField& most = strays.ref();
+    forFaces(
+        mesh,
+        [&](const label face, const label own, const label nei)
+        {
+            const scalar apart =
+                mag(phi[face] - fluxOfU[face]) / mesh.magSf()[face];
+            most[own] = max(most[own], apart);
+            most[nei] = max(most[nei], apart);
+        });
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        const label i = patch.index();
+        for (label j = 0; patch.coupled() && j < patch.size(); ++j)
+        {
+            scalar& value = most[patch.faceCells()[j]];
+            const scalar apart =
+                phi.boundaryField()[i][j] - fluxOfU.boundaryField()[i][j];
+            value = max(value, mag(apart) / patch.magSf()[j]);
+        }
+    }
+    return strays;
+}
 
 void addForce(
     const momentumEquation& momentum, const scalar sign, vectorField& sum)
@@ -38,11 +77,13 @@ splitting::splitting(flow& fluid, const settings& given, efforts& effort)
       effort_(effort),
       surveyor_(fluid),
       pressure_(fluid, given, effort.pressure),
-      damping_(given),
+      damping_(fluid, given),
       implicit_(false),
       central_(
           given.convection != convectionTerm::none && centralConvection(mesh_)),
+      advective_(fluid),
       step_(0),
+      projected_(false),
       rest_(workField<volVectorField>("H", mesh_, dimless)),
       vectors_(workField<volVectorField>("g", mesh_, dimless)),
       scalars_(workField<volScalarField>("p", mesh_, dimless)),
@@ -56,7 +97,9 @@ void splitting::chooseMomentum(const flowHistory& past)
 {
     const bool implicit = settings_.convection == convectionTerm::implicitTerm
         || (settings_.convection == convectionTerm::automatic
-            && !past.g.valid());
+            && !past.g.valid())
+        || (settings_.convection != convectionTerm::none
+            && plan_.implicitConvection);
     if (momentum_.valid() && implicit == implicit_)
     {
         return;
@@ -96,11 +139,9 @@ void splitting::observe()
 }
 
 
-void splitting::begin(flowHistory& past)
+void splitting::evaluateForces(flowHistory& past)
 {
-    past.U.setLevel(0, flow_.U);
-    past.phi.setLevel(0, flow_.phi);
-
+    const advectiveScheme::scope known(advective_);
     generalMomentum terms(flow_, settings_, effort_.velocity);
     rest_.primitiveFieldRef() = terms.acceleration();
     if (settings_.convection != convectionTerm::none)
@@ -109,19 +150,37 @@ void splitting::begin(flowHistory& past)
         rest_.primitiveFieldRef() -= vectors_.primitiveField();
     }
     terms.prepare();
-    if (past.g.valid())
-    {
-        addForce(terms, -1, vectors_.primitiveFieldRef());
-        past.g->setLevel(0, vectors_);
-    }
+    addForce(terms, -1, vectors_.primitiveFieldRef());
 
     velocityFlux(flow_.U, flux_);
     makeFaceForce(past);
-    past.R.setLevel(0, R_);
 }
 
 
-void splitting::extrapolate(flowHistory& past)
+void splitting::begin(flowHistory& past)
+{
+    past.U.setLevel(0, flow_.U);
+    past.phi.setLevel(0, flow_.phi);
+
+    plan_ = stepPlan();
+    evaluateForces(past);
+    past.R.setLevel(0, R_);
+    if (past.g.valid())
+    {
+        past.g->setLevel(0, vectors_);
+    }
+}
+
+
+void splitting::renewForce(flowHistory& past, const stepPlan& plan)
+{
+    plan_ = plan;
+    evaluateForces(past);
+    (past.lowOrder.valid() ? past.lowOrder->R : past.R).setLevel(0, R_);
+}
+
+
+void splitting::extrapolate(const flowLevels& past)
 {
     volVectorField& U = flow_.U;
     past.U.predict(numbersOf(U.primitiveFieldRef()), numbersOf(rest_, 0));
@@ -151,33 +210,32 @@ void splitting::extrapolate(flowHistory& past)
 }
 
 
-void splitting::solveMomentum(
-    const flowHistory& past, const solveCounts& counts)
+void splitting::solveMomentum(const flowHistory& past)
 {
-    const scalar rate = past.weights.rate();
+    const scalar rate = past.inUse().weights.rate();
     vectorField& rest = rest_.primitiveFieldRef();
     vectorField& term = vectors_.primitiveFieldRef();
 
-    pressure_.gradient().inCells(flow_.p, term);
+    pressure_.cellGradient(flow_.p, term);
     forAll(rest, cell)
     {
         rest[cell] = term[cell] - rate * rest[cell];
     }
 
-    if (past.g.valid())
+    if (past.g.valid() && !implicit_)
     {
         // The paper's g holds the body force, so the equation's own is undone
         past.g->history::extrapolate(numbersOf(term));
         rest += term;
         addForce(*momentum_, 1, rest);
     }
-    else if (settings_.convection == convectionTerm::extrapolated)
+    else if (settings_.convection == convectionTerm::extrapolated && !implicit_)
     {
         convection(term);
         rest += term;
     }
 
-    momentum_->solve(rate, rest, implicit_, counts, term);
+    momentum_->solve(rate, rest, implicit_, plan_.counts, term);
 }
 
 
@@ -193,64 +251,110 @@ void splitting::projectFlux(const flowHistory& past)
     }
 
     copy(flux_, R_);
-    pressure_.project(past.weights.rate(), R_, scalars_);
+    pressure_.boundary().takeCellFluxes(R_);
+    pressure_.project(past.inUse().weights.rate(), R_, scalars_);
+}
+
+
+void splitting::takeProjection(const scalar share)
+{
+    if (share < 1)
+    {
+        combine(
+            R_,
+            flow_.phi,
+            [=](scalar& x, const scalar phi) { x = phi + share * (x - phi); });
+    }
     handOver(R_, flow_.phi);
+    projected_ = true;
+}
+
+
+tmp<scalarField> splitting::strays() const
+{
+    return straysOf(flow_.phi, flux_);
 }
 
 
 void splitting::catchStray(flowHistory& past)
 {
-    if (level_.stray <= past.strayLimit * level_.maxSpeed)
+    const scalar speed = max(level_.maxSpeed, past.speedScale);
+    const bool far = level_.stray > past.strayLimit * speed;
+    past.straySteps = far ? past.straySteps + 1 : 0;
+    if (past.straySteps < strayPatience && !(far && level_.stray > speed))
     {
         return;
     }
 
-    projectFlux(past);
-    level_ = surveyor_(flux_, &past.U, vectors_.primitiveFieldRef());
-
     // At a sharp corner even the projection is far from the flux of U
-    past.strayLimit =
-        max(past.strayLimit, 1.5 * level_.stray / max(level_.maxSpeed, VSMALL));
+    projectFlux(past);
+    if (gMax(straysOf(R_, flux_)) > worthProjecting * level_.stray)
+    {
+        past.strayLimit = strayMargin * level_.stray / speed;
+        return;
+    }
 
     // Projecting now and then would jolt the flow, and cost the order
-    if (past.nSteps >= settlingSteps)
-    {
-        Info << "The carried flux has strayed from the flux of U: it is "
-             << "projected from here on" << endl;
-        past.holdPotential(true);
-        past.potential->setLevel(0, scalars_);
-    }
+    Info << "The carried flux has strayed from the flux of U: it is "
+         << "projected from here on" << endl;
+    past.holdPotential(true);
+    past.potential->setLevel(0, scalars_);
+    past.projectedShare = level_.stray > speed ? 1 : 0;
+    takeProjection(past.projectedShare);
+    level_ = surveyor_(flux_, &past.inUse().U, vectors_.primitiveFieldRef());
 }
 
 
 void splitting::attempt(
-    flowHistory& past, const scalar step, const solveCounts& counts)
+    flowHistory& past, const scalar step, const stepPlan& plan)
 {
+    const advectiveScheme::scope known(advective_);
     step_ = step;
-    past.weigh(step);
+    plan_ = plan;
+    projected_ = false;
+    past.weigh(step, plan.boldness, plan.firstOrder);
+    const flowLevels& levels = past.inUse();
+    const scalar rate = levels.weights.rate();
     chooseMomentum(past);
-    extrapolate(past);
+    extrapolate(levels);
 
-    pressure_.prepare(past.weights.rate(), momentum_->prepare());
+    pressure_.prepare(rate, momentum_->prepare());
     if (past.solutions.valid())
     {
         pressure_.system().startFrom(*past.solutions, *past.products);
     }
-    pressure_.solve(past.weights.rate(), counts.pressure, R_, flux_);
+    pressure_.solve(rate, plan.counts.pressure, plan.boldness, R_, flux_);
 
-    solveMomentum(past, counts);
+    // Implicit convection can have the new flux, which is the more stable
+    if (implicit_)
+    {
+        handOver(flux_, flow_.phi);
+    }
+    solveMomentum(past);
+    if (!implicit_)
+    {
+        handOver(flux_, flow_.phi);
+    }
 
-    handOver(flux_, flow_.phi);
     velocityFlux(flow_.U, flux_);
     if (past.potential.valid())
     {
         projectFlux(past);
+        takeProjection(sqr(past.projectedShare));
     }
-    level_ = surveyor_(flux_, &past.U, vectors_.primitiveFieldRef());
+    level_ = surveyor_(flux_, &levels.U, vectors_.primitiveFieldRef());
     if (!past.potential.valid() && settings_.flux == fluxRule::automatic)
     {
         catchStray(past);
     }
+}
+
+
+void splitting::reject(const flowHistory& past)
+{
+    past.U.getLevel(0, flow_.U);
+    past.phi.getLevel(0, flow_.phi);
+    past.p.getLevel(0, flow_.p);
 }
 
 
@@ -260,16 +364,10 @@ void splitting::makeFaceForce(flowHistory& past)
     sumFaces(flux_, d);
     d /= mesh_.V().field();
 
-    faceForce(
-        rest_,
-        scalars_,
-        flow_,
-        settings_.convection == convectionTerm::none ? nullptr : &flow_.phi,
-        pressure_.boundary(),
-        pressure_.gradient(),
-        R_);
-
-    damping_.add(past, flux_, flow_.phi, R_);
+    pressure_.boundary().takeCellFluxes(flux_);
+    damping_.force(
+        past, plan_, level_, pressure_.boundary(), flux_, scalars_, R_);
+    faceForce(rest_, scalars_, flow_, pressure_, R_);
 
     // The work fields bear its name, and a cached gradient is not to be theirs
     flow_.p.setUpToDate();
@@ -282,6 +380,10 @@ void splitting::accept(flowHistory& past)
     {
         // p was not known before the first step
         past.p.setLevel(0, flow_.p);
+        if (past.lowOrder.valid())
+        {
+            past.lowOrder->p.setLevel(0, flow_.p);
+        }
         if (past.potential.valid())
         {
             past.potential->setLevel(0, scalars_);
@@ -290,19 +392,17 @@ void splitting::accept(flowHistory& past)
     if (past.potential.valid())
     {
         past.potential->push(scalars_);
+        past.projectedShare = min(past.projectedShare + 1 / changeSteps, 1.0);
     }
-    past.U.push(flow_.U);
-    past.phi.push(flow_.phi);
-    past.p.push(flow_.p);
     if (past.solutions.valid())
     {
         pressure_.system().remember(*past.solutions, *past.products, flow_.p);
     }
-    damping::advance(past, level_);
+    damping_.advance(past, level_);
 
     // H is what the momentum equation has just made of ddt(U) + grad(p), with
     // the convection of this level in place of an explicit estimate
-    const scalar rate = past.weights.rate();
+    const scalar rate = past.inUse().weights.rate();
     const vectorField& U = flow_.U;
     vectorField& H = rest_.primitiveFieldRef();
     forAll(H, cell)
@@ -314,6 +414,10 @@ void splitting::accept(flowHistory& past)
         convection(vectors_.primitiveFieldRef());
         H -= vectors_.primitiveField();
     }
+    else if (past.g.valid())
+    {
+        convection(vectors_.primitiveFieldRef());
+    }
     if (past.g.valid())
     {
         addForce(*momentum_, -1, vectors_.primitiveFieldRef());
@@ -321,8 +425,7 @@ void splitting::accept(flowHistory& past)
     }
 
     makeFaceForce(past);
-    past.R.push(R_);
-    past.advance(step_);
+    past.advance(step_, R_);
 }
 
 } // namespace ielm

@@ -9,6 +9,7 @@
 #ifndef ielm_splitting_H
 #define ielm_splitting_H
 
+#include "advectiveScheme.H"
 #include "damping.H"
 #include "momentumEquation.H"
 #include "pressureEquation.H"
@@ -36,7 +37,12 @@ class splitting
     //- Whether div(phi,U) is Gauss linear
     const bool central_;
 
+    const advectiveScheme advective_;
+
+    //- Of the step last computed
     scalar step_;
+    stepPlan plan_;
+    bool projected_;
 
     survey level_;
 
@@ -58,15 +64,23 @@ class splitting
     //- g = div(phi, U)
     void convection(vectorField& g) const;
 
-    void extrapolate(flowHistory& past);
-    void solveMomentum(const flowHistory& past, const solveCounts& counts);
+    void extrapolate(const flowLevels& past);
+    void solveMomentum(const flowHistory& past);
+
+    //- The solenoidal part of the flux of U, into R_
     void projectFlux(const flowHistory& past);
+
+    //- Move phi this share of the way to that
+    void takeProjection(scalar share);
 
     //- Project a carried flux that has left the flux of U
     void catchStray(flowHistory& past);
 
     //- From H in rest_ and the flux of U in flux_, make R_
     void makeFaceForce(flowHistory& past);
+
+    //- Make R_, and g in vectors_, from the fields as they stand
+    void evaluateForces(flowHistory& past);
 
 public:
     splitting(flow& fluid, const settings& given, efforts& effort);
@@ -79,6 +93,11 @@ public:
     const surveyor& surveys() const
     {
         return surveyor_;
+    }
+
+    const advectiveScheme& advective() const
+    {
+        return advective_;
     }
 
     bool central() const
@@ -97,10 +116,14 @@ public:
         return damping_.rate(past);
     }
 
-    scalar dampingLoad(const flowHistory& past)
+    //- Whether the step last computed has solved for its flux
+    bool projected() const
     {
-        return damping_.load(past);
+        return projected_;
     }
+
+    //- For each cell, the greatest speed by which phi and the flux of U differ
+    tmp<scalarField> strays() const;
 
     //- Survey the fields as they stand
     void observe();
@@ -109,7 +132,14 @@ public:
     void begin(flowHistory& past);
 
     //- Compute U, p and phi at the present time, one step after the history
-    void attempt(flowHistory& past, scalar step, const solveCounts& counts);
+    void attempt(flowHistory& past, scalar step, const stepPlan& plan);
+
+    //- Put the last level back in their place
+    void reject(const flowHistory& past);
+
+    //- Then make its face force again, for a step that does not extrapolate.
+    //  The old one is of the viscosity before the turbulence model moved it.
+    void renewForce(flowHistory& past, const stepPlan& plan);
 
     //- Add them to the history
     void accept(flowHistory& past);

@@ -92,6 +92,37 @@ public:
     }
 };
 
+//- Conditions with a state take it up when the time index changes, and some
+//  count on the first change coming before their first update. While one of
+//  these lives, a run that has taken no step has an index of its own.
+class beforeFirstStep
+{
+    Time& runTime_;
+    const bool first_;
+
+public:
+    explicit beforeFirstStep(Time& runTime)
+        : runTime_(runTime),
+          first_(runTime.timeIndex() == 0)
+    {
+        if (first_)
+        {
+            runTime_.setTime(runTime_.value(), -1);
+        }
+    }
+
+    beforeFirstStep(const beforeFirstStep&) = delete;
+    beforeFirstStep& operator=(const beforeFirstStep&) = delete;
+
+    ~beforeFirstStep()
+    {
+        if (first_)
+        {
+            runTime_.setTime(runTime_.value(), 0);
+        }
+    }
+};
+
 } // namespace ielm
 } // namespace Foam
 

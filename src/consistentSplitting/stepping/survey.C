@@ -10,6 +10,9 @@ namespace ielm
 namespace
 {
 
+//- The share of p's level that usual tolerances leave in doubt
+constexpr scalar pressureNoise = 1e-6;
+
 //- The integral of sqr(U - U*). U* is extrapolated again, a few cells at a
 //  time, which costs less than keeping it.
 scalar sqrSurprise(
@@ -94,16 +97,21 @@ survey surveyor::operator()(
         speed,
         surprise,
         transport = local,
-        stray = global
+        stray = global,
+        faceSpeed = crossing,
+        highP = surprise,
+        lowP
     };
     symmTensor sums(Zero);
-    symmTensor maxima(Zero);
+    tensor maxima(Zero);
+    maxima[highP] = maxima[lowP] = -VGREAT;
 
     // For each cell, the sums of phi, mag(phi) and sqr(phi) over its faces
     room = Zero;
     vector* __restrict__ cells = room.data();
     scalar mostTransport = 0;
     scalar mostStray = 0;
+    scalar mostSpeed = 0;
     const auto compare = [&](const scalar phi,
                              const scalar flux,
                              const scalar area,
@@ -112,6 +120,10 @@ survey surveyor::operator()(
         if (mag(phi) > mostTransport * area * delta)
         {
             mostTransport = mag(phi) / (area * delta);
+        }
+        if (mag(phi) > mostSpeed * area)
+        {
+            mostSpeed = mag(phi) / area;
         }
         if (mag(phi - flux) > mostStray * area)
         {
@@ -160,6 +172,7 @@ survey surveyor::operator()(
     }
     maxima[transport] = mostTransport;
     maxima[stray] = mostStray;
+    maxima[faceSpeed] = max(mostSpeed, sqrt(maxima[speed]));
 
     const scalarField& V = mesh_.V();
     const vectorField& U = flow_.U;
@@ -175,10 +188,12 @@ survey surveyor::operator()(
 
         maxima[courant] = max(maxima[courant], cells[cell][1] * perVolume);
         maxima[speed] = max(maxima[speed], magSqr(U[cell]));
+        maxima[highP] = max(maxima[highP], flow_.p[cell]);
+        maxima[lowP] = max(maxima[lowP], -flow_.p[cell]);
     }
     sums[surprise] = pastU ? sqrSurprise(*pastU, U, V) : 0;
     reduce(sums, sumOp<symmTensor>());
-    reduce(maxima, maxOp<symmTensor>());
+    reduce(maxima, maxOp<tensor>());
 
     survey result;
     result.maxCourant = maxima[courant] / 2;
@@ -192,6 +207,9 @@ survey surveyor::operator()(
     result.surprise = sqrt(sums[surprise] / volume_);
     result.maxTransport = maxima[transport];
     result.stray = maxima[stray];
+    result.maxFaceSpeed = maxima[faceSpeed];
+    result.pressureRange =
+        max(maxima[highP] + maxima[lowP], pressureNoise * mag(maxima[highP]));
     return result;
 }
 

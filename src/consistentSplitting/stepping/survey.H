@@ -41,6 +41,12 @@ struct survey
 
     //- The greatest difference between phi and the flux of U, as a speed
     scalar stray = 0;
+
+    //- The greatest speed through an inner face, or on the boundary
+    scalar maxFaceSpeed = 0;
+
+    //- The greatest p less the least, and no less than p's own noise
+    scalar pressureRange = 0;
 };
 
 class surveyor
@@ -78,12 +84,6 @@ public:
         const surfaceScalarField& fluxOfU,
         const history* pastU,
         vectorField& room) const;
-
-    //- As many as a square or a cube of the mesh's cells would have
-    scalar cellsAcross() const
-    {
-        return pow(nCells_, 1.0 / max(mesh_.nGeometricD(), 2));
-    }
 
     //- The greatest eigenvalue that the viscous term can have
     scalar stiffness() const;

@@ -268,6 +268,20 @@ void filter::weigh(const scalar step)
 }
 
 
+void filter::temper(const scalar share, const bool firstOrder)
+{
+    for (scalar& weight : extrapolation_)
+    {
+        weight *= share;
+    }
+    if (firstOrder)
+    {
+        rate_ = 1 / step_;
+        base_ = 0;
+    }
+}
+
+
 void filter::advance()
 {
     if (even_ && step_ == lastStep_)

@@ -110,6 +110,10 @@ public:
     //- Set the weights for the coming step
     void weigh(scalar step);
 
+    //- Then extrapolate only this share of the way, and take Euler's derivative
+    //  if firstOrder is set
+    void temper(scalar share, bool firstOrder);
+
     scalar rate() const
     {
         return rate_;

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "watchdog.H"
+#include "indicators.H"
+#include "place.H"
+#include "versions.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- No flow has these, and their squares are still far from overflowing
+constexpr scalar absurdCourant = 1e7;
+constexpr scalar absurdValue = 1e60;
+
+//- The surprise (survey.H), over the rms speed, of a step that does not resolve
+//  the flow
+constexpr scalar unresolved = 0.1;
+
+//- A flow that starts from rest grows by any factor in so many steps. After
+//  them, growth by this factor in unresolved steps is divergence.
+constexpr label startingSteps = 5;
+constexpr scalar runawayFactor = 100;
+
+//- So many unresolved steps in a row earn a warning
+constexpr label roughSteps = 200;
+
+//- A step has collapsed when maxCo has cut it by this factor, and the run would
+//  need this many more
+constexpr scalar collapseFactor = 1e4;
+constexpr scalar hopelessSteps = 1e6;
+
+//- The Courant number from which a step counts as one that the flow has set
+constexpr scalar movingCourant = 0.01;
+
+//- A residual starts at 1 or less, so a solve that ends above this has diverged
+constexpr scalar divergedResidual = 10;
+
+//- The mean distance of phi from the flux of U, over its mean size, that a
+//  coarse mesh alone does not explain
+constexpr scalar greatestMeanStray = 0.1;
+
+//- The mean Courant number below which the fluid is at rest
+constexpr scalar restingCourant = 1e-5;
+
+std::string cures(const flowHistory& past, const settings& given)
+{
+    const method& scheme = past.weights.scheme();
+    std::string text;
+    if (!given.fallBack)
+    {
+        text += "  - remove fallBack off from the IELM dictionary of "
+                "system/fvSolution\n";
+        if (scheme.order() > 2)
+        {
+            text += scheme.automatic() ? "  - lower the order"
+                : certified(scheme)
+                ? "  - raise the parameter, or use auto, or backward"
+                : "  - use the certified parameter, or auto, or backward";
+            text += " in system/fvSchemes\n";
+        }
+        if (past.g.valid())
+        {
+            text += "  - convection is explicit: set convection implicit in "
+                    "the IELM dictionary\n";
+        }
+    }
+    return text
+        + "  - check the boundary conditions and the sources at that place\n"
+          "  - check the mesh there with checkMesh\n"
+          "  - take upwind or limited schemes in system/fvSchemes\n"
+          "  - lower deltaT or maxCo in system/controlDict";
+}
+
+} // namespace
+
+
+void stopDiverged(
+    const flow& fluid,
+    const flowHistory& past,
+    const settings& given,
+    const std::string& why)
+{
+    FatalErrorInFunction << "The solution has diverged at time "
+                         << fluid.mesh.time().value() << ": " << why.c_str()
+                         << nl
+                         << "Earlier output is whole. What to change:" << nl
+                         << cures(past, given).c_str() << exit(FatalError);
+}
+
+
+watchdog::watchdog(const flow& fluid)
+    : flow_(fluid)
+{
+}
+
+
+bool watchdog::overflows(const survey& level, const scalar step)
+{
+    // A sum keeps what is not a number, which a maximum may pass over
+    return !std::isfinite(level.rmsSpeed + level.localContinuity)
+        || level.maxCourant * step > absurdCourant
+        || max(level.maxSpeed, level.pressureRange) > absurdValue;
+}
+
+
+void watchdog::check(
+    const flowHistory& past, const settings& given, const survey& level)
+{
+    nRough_ = !past.starting && level.surprise > unresolved * level.rmsSpeed
+        ? nRough_ + 1
+        : 0;
+    if (nRough_ <= startingSteps)
+    {
+        smoothSpeed_ = level.maxSpeed;
+    }
+
+    const auto speed = [&]
+    {
+        return "the speed has grown to " + Foam::name(level.maxSpeed) + " at "
+            + placeOfGreatest(flow_.U);
+    };
+    const scalar step = past.userStep;
+    const scalar courant = level.maxCourant * step;
+    if (level.maxSpeed > runawayFactor * smoothSpeed_ && courant > 1)
+    {
+        stopDiverged(flow_, past, given, speed());
+    }
+
+    const Time& runTime = flow_.mesh.time();
+    if (given.stepVaries() && courant > movingCourant)
+    {
+        longestStep_ = max(longestStep_, step);
+        if (collapseFactor * step < longestStep_
+            && hopelessSteps * step
+                < runTime.endTime().value() - runTime.value())
+        {
+            stopDiverged(
+                flow_,
+                past,
+                given,
+                "the step has collapsed to " + Foam::name(step) + ", as "
+                    + speed());
+        }
+    }
+
+    if (nRough_ == roughSteps && !warned_ && !given.fallBack)
+    {
+        WarningInFunction
+            << "U has jumped from step to step for " << nRough_
+            << " steps, so it is not resolved in time. What to change:" << nl
+            << cures(past, given).c_str() << endl;
+        warned_ = true;
+    }
+}
+
+
+void watchdog::checkModel(const flowHistory& past, const settings& given) const
+{
+    // The model would bound what such a solve leaves, and go on
+    for (const entry& item : solvesOf(flow_.mesh))
+    {
+        const word& name = item.keyword();
+        if (name == "p" || !flow_.mesh.foundObject<volScalarField>(name))
+        {
+            continue;
+        }
+        const List<solverPerformance> solves(item.stream());
+        if (solves.last().finalResidual() > divergedResidual)
+        {
+            FatalErrorInFunction
+                << solves.last().solverName() << " has diverged for " << name
+                << " at time " << flow_.mesh.time().value() << ", at "
+                << placeOfGreatest(
+                       flow_.mesh,
+                       flow_.mesh.lookupObject<volScalarField>(name))
+                       .c_str()
+                << nl << "Earlier output is whole. In system/fvSolution, give "
+                << name << " PBiCGStab with DILU, or a relaxation factor of 1; "
+                << "or lower deltaT or maxCo in system/controlDict."
+                << exit(FatalError);
+        }
+    }
+
+    const tmp<volScalarField> nu = flow_.nuEff();
+    if (!(gSum(nu().primitiveField()) < absurdValue))
+    {
+        stopDiverged(
+            flow_,
+            past,
+            given,
+            "the turbulence model's viscosity overflows at "
+                + placeOfGreatest(flow_.mesh, nu()));
+    }
+}
+
+
+void watchdog::checkContinuity() const
+{
+    surfaceScalarField own(workFlux("flux", flow_.mesh, dimless));
+    velocityFlux(flow_.U, own);
+    const scalarField& phi = flow_.phi;
+    const scalar apart = gSumMag(own.primitiveField() - phi);
+    const scalar size = gSumMag(phi);
+
+    // In fluid at rest both are the solvers' error
+    const scalar moved = size * flow_.mesh.time().deltaTValue();
+    if (apart > greatestMeanStray * size
+        && moved > restingCourant * gSum(flow_.mesh.V().field()))
+    {
+        WarningInFunction
+            << "The flux of U differs from phi by " << round(100 * apart / size)
+            << "% on average, and U is no more accurate than that." << nl
+            << "    Lower deltaT or maxCo in system/controlDict, or refine the "
+            << "mesh." << endl;
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,187 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Steps that fall back and return, and runs that stop."""
+
+import re
+
+import numpy as np
+import pytest
+
+import structured
+from foamcase import Case, dictionary, meshes
+from small_flows import (
+    CONTROL, FORCES, SOLUTION, adjusted, assert_refused, cavity, continued,
+    distance, error)
+
+PLACE = r"at \(\S+ \S+ \S+\), cell \d+"
+
+
+def channel(path, inlet=(1, 0, 0), outlet=0, **setup):
+    usual = {"nu": 0.01, "dt": 0.02, "end": 3, "U": (1, 0, 0),
+             "ddt": "GBDF 3 auto"}
+    return Case.create(
+        path, structured.channel(cells=(24, 8)), p_boundary={"outlet": outlet},
+        U_boundary={"inlet": inlet, "outlet": "zeroGradient"},
+        **{**usual, **setup})
+
+
+def copying(path, **setup):
+    """The outlet's p copies its cells: a lagged loop with a gain near 1."""
+    return channel(path, outlet={"type": "fixedMean", "meanValue": 0}, **setup)
+
+
+def resisted(path, gain, **setup):
+    """A frictionless duct whose outlet has p = R Q, which lags by a step."""
+    step, length = 0.05, 3
+    resistance = gain * length / step
+    case = Case.create(
+        path, structured.channel(cells=(12, 2)), dt=step, end=10, nu=1e-6,
+        U_boundary={"inlet": "zeroGradient", "outlet": "zeroGradient",
+                    "top": "slip", "bottom": "slip"},
+        p_boundary={"inlet": resistance, "outlet": {
+            "type": "fanPressure", "direction": "out", "p0": "uniform 0",
+            "file": '"<constant>/curve"', "outOfBounds": "clamp"}}, **setup)
+    dictionary.save(case.path / "constant/curve",
+                    f"((0 0) (100 {-100 * resistance}))")
+    return case
+
+
+def orders(log):
+    line = re.search(r"^    order: (.*)", log.text, re.M)[1]
+    return {int(k): int(n) for k, n in re.findall(r"(\d) in (\d+)", line)}
+
+
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto", "SIELM 6 auto"])
+def test_resistance_gives_its_exact_flux(tmp_path, ddt):
+    case = resisted(tmp_path, 1.5, ddt=ddt)
+    log = case.run("ielmFoam")
+    assert case.field("U")[:, 0] == pytest.approx(1, rel=1e-3)
+    assert re.search(rf"Step check at time \S+: .* {PLACE}", log.text)
+    assert sum(orders(log).values()) == len(log.times) == 200
+
+
+def test_steps_are_divided_where_even_the_last_value_overshoots(tmp_path):
+    case = resisted(tmp_path, 6, ddt="Euler")
+    assert "parts each" in case.run("ielmFoam")
+    assert case.field("U")[:, 0] == pytest.approx(1, rel=0.05)
+
+
+def test_switched_off_the_scheme_is_left_to_grow(tmp_path):
+    case = copying(tmp_path / "a")
+    checked = case.copy(tmp_path / "b")
+    second = copying(tmp_path / "c", ddt="backward")
+    case.set(SOLUTION, "IELM/fallBack", "off")
+    log = case.run("ielmFoam")
+    assert "Step check" not in log and orders(log) == {3: 150}
+
+    checked.run("ielmFoam")
+    assert "fallbacks: 0" in second.run("ielmFoam")
+    assert error(checked, second.field("U")) < 0.002
+    assert error(case, second.field("U")) > 0.02
+
+
+def test_lasting_trouble_brings_ever_rarer_retries_and_no_jolts(tmp_path):
+    case = copying(tmp_path, end=60, control={"functions/forces": FORCES})
+    log = case.run("ielmFoam")
+    returns = log.numbers(r"time (\S+): the flow is calm\n.*GBDF 3")
+    assert 2 <= len(returns) <= 4
+    assert np.all(np.diff(returns, prepend=0)[1:] > 2 * returns[:-1])
+
+    table = case.table("forces", "force.dat")
+    drag = table["values"][table["Time"] > 10, 0]
+    assert np.abs(np.diff(drag)).max() < 1e-3 * abs(drag[-1])
+
+
+def test_order_returns_when_the_trouble_has_passed(tmp_path):
+    """The lid is too fast for the step, and then slows down."""
+    lid = {"type": "uniformFixedValue", "uniformValue":
+           "table ((0 (8 0 0)) (3 (8 0 0)) (5 (0.3 0 0)))"}
+    case = cavity(tmp_path, cells=12, ddt="GBDF 3 1", nu=0.003, dt=0.1, end=60,
+                  precise=False, U_boundary={"top": lid})
+    log = case.run("ielmFoam")
+    last = log.text[log.text.rindex("Step check"):]
+    assert "Returning to GBDF 3 1\n" in last
+    assert orders(log)[3] > 300 and "fallbacks: 0" not in log
+
+
+@pytest.mark.parametrize("ddt", ["Euler", "backward", "GBDF 3 auto"])
+def test_kinks_in_the_data_cost_no_order(tmp_path, ddt):
+    rows = [(0.6 * n, (1 + 0.3 * (n % 2), 0, 0)) for n in range(11)]
+    case = channel(tmp_path, {
+        "type": "uniformFixedValue",
+        "uniformValue": "table " + dictionary.format_value(rows)},
+        ddt=ddt, end=6)
+    assert "Step check" not in case.run("ielmFoam")
+
+
+def test_fluid_at_rest_under_a_force_is_let_be(tmp_path):
+    case = Case.create(
+        tmp_path, meshes.box((10, 10)), ddt="GBDF 3 auto", end=3, files={
+            "constant/fvOptions": {"weight": {
+                "type": "vectorSemiImplicitSource", "selectionMode": "all",
+                "volumeMode": "specific",
+                "injectionRateSuSp": {"U": "((0 -10 0) 0)"}}}})
+    log = case.run("ielmFoam")
+    assert "Step check" not in log and "Warning" not in log
+    assert np.abs(case.field("U")).max() < 1e-6
+
+
+def test_noise_from_an_inlet_is_found_to_be_the_flows_own(tmp_path):
+    case = channel(tmp_path, {
+        "type": "turbulentInlet", "referenceField": "uniform (1 0 0)",
+        "fluctuationScale": (0.02, 0.02, 0), "alpha": 0.5},
+        ddt="backward", end=20)
+    log = case.run("ielmFoam")
+    assert "the flow's own" in log and orders(log)[2] > 750
+
+
+@pytest.mark.parametrize("make", [
+    lambda path, **setup: copying(path, end=4, write_interval=0.4, **setup),
+    lambda path, **setup: resisted(path, 1.5, write_interval=0.5, **setup)])
+def test_restart_is_exact_on_every_rung(tmp_path, make):
+    case = make(tmp_path / "a", precise=True)
+    assert "fallbacks: 0" not in case.run("ielmFoam")
+    for time in case.times[1:9]:
+        assert distance(continued(case, time), case) < 1e-11
+
+
+def test_three_ranks_fall_back_as_one(tmp_path):
+    serial = copying(tmp_path / "a", precise=True)
+    parallel = serial.copy(tmp_path / "b")
+    logs = serial.run("ielmFoam"), parallel.run("ielmFoam", ranks=3, timeout=90)
+    assert orders(logs[0]) == orders(logs[1]) and len(orders(logs[0])) > 1
+    assert "of processor 2, at patch outlet" in logs[1]
+    assert distance(parallel, serial) < 1e-6
+
+
+def explosive(path, **setup):
+    """A source that makes a periodic stream grow for ever."""
+    return Case.create(
+        path, meshes.box((6, 6), cyclic="xy"), U=(1, 0, 0), dt=0.01, end=100,
+        write_interval=1, files={"constant/fvOptions": {"boost": {
+            "type": "vectorSemiImplicitSource", "selectionMode": "all",
+            "volumeMode": "specific",
+            "injectionRateSuSp": {"U": "((0 0 0) 5)"}}}}, **setup)
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+@pytest.mark.parametrize("control, words", [
+    ({}, "diverged"), (adjusted(0.5), "collapsed")])
+def test_growth_that_no_step_cures_stops_the_run(tmp_path, control, words,
+                                                 ranks):
+    case = explosive(tmp_path, control=control)
+    log = case.run("ielmFoam", ranks=ranks, check=False, timeout=120)
+    assert_refused(log, words, "the sources")
+    assert re.search(PLACE, log.text[log.text.index("FOAM FATAL"):])
+    assert "stable" not in log
+
+
+def test_step_too_long_for_a_creeping_flow_gets_a_warning(tmp_path):
+    pulse = {"type": "uniformFixedValue", "uniformValue": {
+        "type": "sine", "frequency": 0.1, "amplitude": 1, "scale": (1, 0, 0),
+        "level": (0, 0, 0)}}
+    case = channel(tmp_path, pulse, U=(0, 0, 0), ddt="backward", nu=2, dt=0.5,
+                   end=12.5)
+    assert "The flux of U differs from phi" in case.run("ielmFoam")
+    case.clean()
+    case.set(CONTROL, "deltaT", 0.02)
+    assert "Warning" not in case.run("ielmFoam")
