@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "flowSolver.H"
+#include "modelStep.H"
 #include "place.H"
 #include "report.H"
 #include "startUp.H"
@@ -261,9 +262,11 @@ void flowSolver::advance()
     for (subSteps parts(runTime_); !parts.finished();)
     {
         const stepPlan plan = check.plan(past, setUp_->choices.counts(past));
-        const scalar longest = min(limit, past.userStep / plan.parts);
-        const scalar size = parts.begin(
-            past.starting ? min(startingStep(past), longest) : longest);
+        const scalar start = past.starting
+            ? min(startingStep(past), check.longestStart(past))
+            : GREAT;
+        const scalar size =
+            parts.begin(min(min(limit, start), past.userStep / plan.parts));
 
         const quietSolves quiet(!parts.last());
         step.attempt(past, size, plan);
@@ -302,11 +305,7 @@ void flowSolver::advance()
     logContinuity();
 
     const effort::timer models(effort_.models);
-    flow_.correctTurbulence(setUp_->given.pimple);
-    if (flow_.turbulent())
-    {
-        watchdog_.checkModel(past, setUp_->given);
-    }
+    advanceModel(flow_, past, setUp_->given);
 }
 
 
@@ -362,7 +361,7 @@ void flowSolver::summarise() const
          << effort_.checks.seconds << ", rest of the steps " << other << nl
          << endl;
 
-    watchdog_.checkContinuity();
+    watchdog_.checkContinuity(setUp_->step.level());
 }
 
 } // namespace ielm

@@ -124,6 +124,19 @@ def test_ami_whose_halves_are_on_different_ranks(tmp_path):
     assert error(parallel, serial.field("U")) < 1e-9
 
 
+def test_condition_that_writes_to_the_flux_loses_no_mass(tmp_path):
+    case = Case.create(
+        tmp_path, structured.channel(cells=(12, 6)), U=(1, 0, 0), nu=0.02,
+        dt=0.02, end=1, schemes=UPWIND, solution=UNCHECKED, precise=True,
+        **through("mappedVelocityFlux"))
+    case.mesh.patches["inlet"].update(
+        type="mappedPatch", sampleMode="nearestPatchFace", samplePatch="outlet",
+        offsetMode="uniform", offset=(3, 0, 0))
+    case.mesh.write(case.path / "constant/polyMesh")
+    log = case.run("ielmFoam")
+    assert log.numbers(r"sum local = (\S+),").max() < 1e-9
+
+
 def test_advective_outlet_runs_under_any_scheme(tmp_path):
     case = Case.create(
         tmp_path / "a", structured.channel(cells=(12, 6)), nu=0.02, dt=0.02,

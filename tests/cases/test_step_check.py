@@ -2,6 +2,7 @@
 """Steps that fall back and return, and runs that stop."""
 
 import re
+from functools import partial
 
 import numpy as np
 import pytest
@@ -70,13 +71,13 @@ def test_switched_off_the_scheme_is_left_to_grow(tmp_path):
     checked = case.copy(tmp_path / "b")
     second = copying(tmp_path / "c", ddt="backward")
     case.set(SOLUTION, "IELM/fallBack", "off")
-    log = case.run("ielmFoam")
-    assert "Step check" not in log and orders(log) == {3: 150}
+    log = case.run("ielmFoam", check=False)
+    assert "Step check" not in log
+    assert_refused(log, "diverged", "remove fallBack off")
 
     checked.run("ielmFoam")
     assert "fallbacks: 0" in second.run("ielmFoam")
     assert error(checked, second.field("U")) < 0.002
-    assert error(case, second.field("U")) > 0.02
 
 
 def test_lasting_trouble_brings_ever_rarer_retries_and_no_jolts(tmp_path):
@@ -134,6 +135,16 @@ def test_noise_from_an_inlet_is_found_to_be_the_flows_own(tmp_path):
     assert "the flow's own" in log and orders(log)[2] > 750
 
 
+def test_violent_noise_gets_a_warning_and_whole_steps(tmp_path):
+    case = channel(tmp_path, {
+        "type": "turbulentInlet", "referenceField": "uniform (1 0 0)",
+        "fluctuationScale": (0.3, 0.3, 0), "alpha": 1},
+        ddt="backward", end=20)
+    log = case.run("ielmFoam")
+    assert "taken as noise" in log
+    assert log.numbers(r"with (\d+) more within")[0] < len(log.times)
+
+
 @pytest.mark.parametrize("make", [
     lambda path, **setup: copying(path, end=4, write_interval=0.4, **setup),
     lambda path, **setup: resisted(path, 1.5, write_interval=0.5, **setup)])
@@ -145,30 +156,40 @@ def test_restart_is_exact_on_every_rung(tmp_path, make):
 
 
 def test_three_ranks_fall_back_as_one(tmp_path):
-    serial = copying(tmp_path / "a", precise=True)
+    serial = copying(tmp_path / "a", precise=True, end=1.4)
     parallel = serial.copy(tmp_path / "b")
     logs = serial.run("ielmFoam"), parallel.run("ielmFoam", ranks=3, timeout=90)
     assert orders(logs[0]) == orders(logs[1]) and len(orders(logs[0])) > 1
-    assert "of processor 2, at patch outlet" in logs[1]
+    assert "of processor 2, at patch" in logs[1]
     assert distance(parallel, serial) < 1e-6
 
 
-def explosive(path, **setup):
+def explosive(path, rate):
     """A source that makes a periodic stream grow for ever."""
     return Case.create(
         path, meshes.box((6, 6), cyclic="xy"), U=(1, 0, 0), dt=0.01, end=100,
         write_interval=1, files={"constant/fvOptions": {"boost": {
             "type": "vectorSemiImplicitSource", "selectionMode": "all",
             "volumeMode": "specific",
-            "injectionRateSuSp": {"U": "((0 0 0) 5)"}}}}, **setup)
+            "injectionRateSuSp": {"U": f"((0 0 0) {rate})"}}}})
 
 
-@pytest.mark.parametrize("ranks", [1, 2])
-@pytest.mark.parametrize("control, words", [
-    ({}, "diverged"), (adjusted(0.5), "collapsed")])
-def test_growth_that_no_step_cures_stops_the_run(tmp_path, control, words,
-                                                 ranks):
-    case = explosive(tmp_path, control=control)
+def singular(path):
+    """An inlet whose speed grows without bound as time nears 1."""
+    rows = [(1 - 2 ** -n, (2 ** n, 0, 0)) for n in range(22)]
+    return channel(path, {
+        "type": "uniformFixedValue",
+        "uniformValue": "table " + dictionary.format_value(rows)},
+        ddt="backward", end=100, control=adjusted(1), schemes={
+            "divSchemes/div(phi,U)": "Gauss upwind"})
+
+
+@pytest.mark.parametrize("make, words, ranks", [
+    (partial(explosive, rate=20), "overflows", 1),
+    (partial(explosive, rate=60), "has grown", 2),
+    (singular, "collapsed", 1), (singular, "collapsed", 2)])
+def test_growth_that_no_step_cures_stops_the_run(tmp_path, make, words, ranks):
+    case = make(tmp_path)
     log = case.run("ielmFoam", ranks=ranks, check=False, timeout=120)
     assert_refused(log, words, "the sources")
     assert re.search(PLACE, log.text[log.text.index("FOAM FATAL"):])

@@ -74,9 +74,15 @@ void checkState::keep(archive& store)
     store.keep("sinceClimb", sinceClimb);
     store.keep("topSpeed", topSpeed);
     store.keep("lastStep", lastStep);
+    store.keep("moving", moving);
     velocity.keep(store, "velocity");
     pressure.keep(store, "pressure");
     stray.keep(store, "stray");
+    store.keep("lagParts", lag.parts);
+    store.keep("lagCalm", lag.calm);
+    store.keep("lagWait", lag.wait);
+    store.keep("lagJoined", lag.joined);
+    store.keep("lagOwn", lag.own);
 }
 
 } // namespace ielm

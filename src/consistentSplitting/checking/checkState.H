@@ -60,6 +60,22 @@ enum rungs : label
     lastRung = divided + 5
 };
 
+//- Of lagCheck.H
+struct lagState
+{
+    label parts = 1;
+
+    //- Steps in that many parts, and how many it takes to halve the number
+    label calm = 0;
+    label wait = 0;
+
+    //- Whether the last change has halved it
+    bool joined = false;
+
+    //- The mean stray that the shortest parts have left
+    scalar own = 0;
+};
+
 struct checkState
 {
     label rung = asked;
@@ -79,9 +95,13 @@ struct checkState
     scalar topSpeed = 0;
     scalar lastStep = 0;
 
+    //- The time since the fluid was last at rest
+    scalar moving = 0;
+
     trend velocity;
     trend pressure;
     trend stray;
+    lagState lag;
 
     void keep(archive& store);
 };

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "stepCheck.H"
+#include "lagCheck.H"
 #include "place.H"
 #include "watchdog.H"
 
@@ -24,6 +25,11 @@ constexpr scalar senselessRoughness = 0.5;
 //- The distance of phi from the flux of U, over the greatest speed through a
 //  face, that a sharp corner does not reach
 constexpr scalar greatestStray = 0.8;
+
+//- A step is redone at this one, once rough data has had so many steps to
+//settle
+constexpr scalar violentStray = 1.5;
+constexpr label violentSteps = 3;
 
 //- The factor on the greatest speed so far that is a leap, and the Courant
 //  number below which a flow may just be starting
@@ -70,6 +76,17 @@ label patience(const filter& weights)
     return label(2 * recall(weights)) + 4;
 }
 
+label partsOn(const label rung)
+{
+    return rung >= divided ? 2 << (rung - divided) : 1;
+}
+
+//- Whether trouble now would be the fault of the last climb
+bool onProbation(const checkState& state)
+{
+    return state.sinceClimb >= 0 && state.sinceClimb < probation * state.wait;
+}
+
 std::string percent(const scalar share)
 {
     OStringStream text;
@@ -95,6 +112,7 @@ void stepCheck::resume(flowHistory& past) const
     {
         past.check = checkState();
     }
+    past.check.topSpeed = max(past.check.topSpeed, step_.level().maxSpeed);
     past.holdRoughness(settings_.fallBack);
     provide(past);
 }
@@ -141,7 +159,7 @@ stepPlan stepCheck::plan(
     next.implicitConvection = state.rung > asked;
     next.boldness = sqr(state.blend) * (3 - 2 * state.blend);
     next.firstOrder = state.rung >= divided;
-    next.parts = next.firstOrder ? 2 << (state.rung - divided) : 1;
+    next.parts = max(partsOn(state.rung), state.lag.parts);
     if (state.blend == 0)
     {
         next.counts = solveCounts();
@@ -153,6 +171,13 @@ stepPlan stepCheck::plan(
         next.counts.velocity *= 2;
     }
     return next;
+}
+
+
+scalar stepCheck::longestStart(const flowHistory& past)
+{
+    const checkState& state = past.check;
+    return state.stray.steps > 0 && state.lastStep > 0 ? state.lastStep : GREAT;
 }
 
 
@@ -168,8 +193,8 @@ std::string stepCheck::manner(const flowHistory& past) const
     const std::string scheme = past.weights.scheme().name();
     if (rung >= divided)
     {
-        return "sturdy steps of order 1, in "
-            + Foam::name(plan(past, solveCounts()).parts) + " parts each";
+        return "sturdy steps of order 1, in " + Foam::name(partsOn(rung))
+            + " parts each";
     }
     return rung == asked      ? scheme
         : rung == secondOrder ? "backward, of order 2"
@@ -187,7 +212,7 @@ void stepCheck::fall(
     const std::string& why) const
 {
     checkState& state = past.check;
-    if (state.sinceClimb >= 0 && state.sinceClimb < probation * state.wait)
+    if (onProbation(state))
     {
         state.wait =
             min(backOff * state.wait, labelMax / (backOff * probation));
@@ -223,27 +248,30 @@ void stepCheck::answer(
     const std::string& why) const
 {
     const bool ofU = &sign == &past.check.velocity;
-    const bool senseless = ofU && sign.peak > senselessRoughness;
-    if (rung <= sturdy || (senseless && rung <= lastRung))
+    const bool violent = ofU && sign.peak > violentRoughness;
+
+    // A loop that overshoots is cured by some division, and noise by none
+    if (rung <= sturdy
+        || (rung <= lastRung && (violent || onProbation(past.check))))
     {
         fall(past, rung, false, why);
         return;
     }
-    if (senseless)
+    if (violent && sign.peak > senselessRoughness)
     {
         stopDiverged(flow_, past, settings_, why);
     }
 
     sign.own = min(2 * sign.peak, ofU ? senselessRoughness : GREAT);
-    const bool violent = ofU && sign.peak > violentRoughness;
     sign.forget();
     if (violent)
     {
+        past.check.rung = sturdy;
+        past.check.lastStep = 0;
         WarningInFunction
             << why.c_str() << nl
-            << "    The step does not resolve that. Unless the boundary "
-            << "values are so noisy, lower deltaT or maxCo in "
-            << "system/controlDict." << endl;
+            << "    No step resolves that, so it is taken as noise in the "
+            << "boundary values or sources at that place. Check them." << endl;
         return;
     }
     Info << "Step check at time " << flow_.mesh.time().value() << ": "
@@ -289,11 +317,15 @@ bool stepCheck::leaps(flowHistory& past, const scalar step) const
     const survey& level = step_.level();
     const checkState& state = past.check;
 
+    if (state.moving == 0 || state.rung == lastRung)
+    {
+        return false;
+    }
+
     // A flow may start from rest as the square of time
-    const scalar fromRest = sqr(1 + 1.0 / max(past.nSteps, 1));
-    if (past.nSteps == 0 || state.rung == lastRung
-        || level.maxSpeed <= leapFactor * fromRest * state.topSpeed
-        || level.maxCourant * step <= leapCourant)
+    const scalar fromRest = sqr(1 + step / state.moving);
+    if (level.maxSpeed <= leapFactor * fromRest * state.topSpeed
+        || level.maxCourant * past.userStep <= leapCourant)
     {
         return false;
     }
@@ -349,9 +381,21 @@ bool stepCheck::watch(flowHistory& past, const scalar step) const
         && state.velocity.steps > 0
         && state.velocity.rises > read.weights.scheme().steps() + 2)
     {
-        const bool floor = state.blend == 0;
-        state.velocity.own = floor ? min(2 * rough.U, senselessRoughness) : 0;
-        fall(past, floor ? state.rung + 1 : sturdy, true, ofU());
+        state.velocity.own = 0;
+        fall(past, state.blend == 0 ? state.rung + 1 : sturdy, true, ofU());
+        return true;
+    }
+
+    const auto ofStray = [&]
+    {
+        return "U departs from the flux, by " + percent(stray)
+            + " of the greatest speed, at "
+            + placeOfGreatest(flow_.mesh, step_.strays()());
+    };
+    if (stray > violentStray && state.blend > 0
+        && state.stray.steps > violentSteps)
+    {
+        fall(past, sturdy, true, ofStray());
         return true;
     }
 
@@ -376,9 +420,7 @@ bool stepCheck::watch(flowHistory& past, const scalar step) const
 
     // Growth after a climb is the old trouble, and need not be waited for
     const scalar early =
-        state.sinceClimb >= 0 && state.sinceClimb < probation * state.wait
-        ? slightRoughness / wariness
-        : GREAT;
+        onProbation(state) ? slightRoughness / wariness : GREAT;
     const auto persists = [&](const trend& sign)
     {
         const bool counts = sign.steps > 0
@@ -405,12 +447,7 @@ bool stepCheck::watch(flowHistory& past, const scalar step) const
     {
         // This is no fault of the scheme in time
         answer(
-            past,
-            state.stray,
-            max(state.rung + 1, label(sturdy)),
-            "U departs from the flux, by " + percent(stray)
-                + " of the greatest speed, at "
-                + placeOfGreatest(flow_.mesh, step_.strays()()));
+            past, state.stray, max(state.rung + 1, label(sturdy)), ofStray());
     }
     return false;
 }
@@ -426,7 +463,10 @@ bool stepCheck::accepts(flowHistory& past, const scalar step) const
     {
         return false;
     }
-    past.check.topSpeed = max(past.check.topSpeed, step_.level().maxSpeed);
+    checkState& state = past.check;
+    const survey& level = step_.level();
+    state.topSpeed = max(state.topSpeed, level.maxSpeed);
+    state.moving = level.moves(past.userStep) ? state.moving + step : 0;
     return true;
 }
 
@@ -452,6 +492,10 @@ void stepCheck::advance(flowHistory& past) const
         climb(past);
     }
     provide(past);
+    if (settings_.fallBack)
+    {
+        checkLag(state.lag, step_.level(), flow_.mesh.time());
+    }
 }
 
 } // namespace ielm

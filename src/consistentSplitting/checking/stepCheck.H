@@ -73,6 +73,10 @@ public:
         return past.check.rung >= secondOrder;
     }
 
+    //- The parts of the start do not grow while U is far from the flux. A
+    //  source that sizes its force to one step would overshoot in the next.
+    static scalar longestStart(const flowHistory& past);
+
     //- The order in time of the coming step
     label order(const flowHistory& past) const;
 

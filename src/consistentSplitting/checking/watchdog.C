@@ -3,7 +3,6 @@
 #include "watchdog.H"
 #include "indicators.H"
 #include "place.H"
-#include "versions.H"
 
 namespace Foam
 {
@@ -13,9 +12,8 @@ namespace ielm
 namespace
 {
 
-//- No flow has these, and their squares are still far from overflowing
+//- No step that is of any use has this
 constexpr scalar absurdCourant = 1e7;
-constexpr scalar absurdValue = 1e60;
 
 //- The surprise (survey.H), over the rms speed, of a step that does not resolve
 //  the flow
@@ -37,15 +35,9 @@ constexpr scalar hopelessSteps = 1e6;
 //- The Courant number from which a step counts as one that the flow has set
 constexpr scalar movingCourant = 0.01;
 
-//- A residual starts at 1 or less, so a solve that ends above this has diverged
-constexpr scalar divergedResidual = 10;
-
 //- The mean distance of phi from the flux of U, over its mean size, that a
 //  coarse mesh alone does not explain
 constexpr scalar greatestMeanStray = 0.1;
-
-//- The mean Courant number below which the fluid is at rest
-constexpr scalar restingCourant = 1e-5;
 
 std::string cures(const flowHistory& past, const settings& given)
 {
@@ -159,61 +151,14 @@ void watchdog::check(
 }
 
 
-void watchdog::checkModel(const flowHistory& past, const settings& given) const
+void watchdog::checkContinuity(const survey& level) const
 {
-    // The model would bound what such a solve leaves, and go on
-    for (const entry& item : solvesOf(flow_.mesh))
-    {
-        const word& name = item.keyword();
-        if (name == "p" || !flow_.mesh.foundObject<volScalarField>(name))
-        {
-            continue;
-        }
-        const List<solverPerformance> solves(item.stream());
-        if (solves.last().finalResidual() > divergedResidual)
-        {
-            FatalErrorInFunction
-                << solves.last().solverName() << " has diverged for " << name
-                << " at time " << flow_.mesh.time().value() << ", at "
-                << placeOfGreatest(
-                       flow_.mesh,
-                       flow_.mesh.lookupObject<volScalarField>(name))
-                       .c_str()
-                << nl << "Earlier output is whole. In system/fvSolution, give "
-                << name << " PBiCGStab with DILU, or a relaxation factor of 1; "
-                << "or lower deltaT or maxCo in system/controlDict."
-                << exit(FatalError);
-        }
-    }
-
-    const tmp<volScalarField> nu = flow_.nuEff();
-    if (!(gSum(nu().primitiveField()) < absurdValue))
-    {
-        stopDiverged(
-            flow_,
-            past,
-            given,
-            "the turbulence model's viscosity overflows at "
-                + placeOfGreatest(flow_.mesh, nu()));
-    }
-}
-
-
-void watchdog::checkContinuity() const
-{
-    surfaceScalarField own(workFlux("flux", flow_.mesh, dimless));
-    velocityFlux(flow_.U, own);
-    const scalarField& phi = flow_.phi;
-    const scalar apart = gSumMag(own.primitiveField() - phi);
-    const scalar size = gSumMag(phi);
-
-    // In fluid at rest both are the solvers' error
-    const scalar moved = size * flow_.mesh.time().deltaTValue();
-    if (apart > greatestMeanStray * size
-        && moved > restingCourant * gSum(flow_.mesh.V().field()))
+    if (level.meanStray > greatestMeanStray
+        && level.moves(flow_.mesh.time().deltaTValue()))
     {
         WarningInFunction
-            << "The flux of U differs from phi by " << round(100 * apart / size)
+            << "The flux of U differs from phi by "
+            << round(100 * level.meanStray)
             << "% on average, and U is no more accurate than that." << nl
             << "    Lower deltaT or maxCo in system/controlDict, or refine the "
             << "mesh." << endl;

@@ -18,6 +18,9 @@ namespace Foam
 namespace ielm
 {
 
+//- No flow has this, and its square is still far from overflowing
+constexpr scalar absurdValue = 1e60;
+
 //- Stop with exit code 1, the reason and the cures
 void stopDiverged(
     const flow& fluid,
@@ -71,11 +74,8 @@ public:
     void check(
         const flowHistory& past, const settings& given, const survey& level);
 
-    //- After the turbulence model has advanced
-    void checkModel(const flowHistory& past, const settings& given) const;
-
     //- At the end: warn if U as a whole is far from carrying phi
-    void checkContinuity() const;
+    void checkContinuity(const survey& level) const;
 };
 
 } // namespace ielm

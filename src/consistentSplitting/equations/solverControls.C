@@ -121,6 +121,13 @@ dictionary velocityControls(
 }
 
 
+void turnToKrylov(dictionary& controls)
+{
+    controls.set("solver", word("PBiCGStab"));
+    controls.set("preconditioner", word("DILU"));
+}
+
+
 bool relieveSmoother(const lduMatrix& matrix, dictionary& controls)
 {
     if (controls.get<word>("solver") != "smoothSolver"
@@ -141,8 +148,7 @@ bool relieveSmoother(const lduMatrix& matrix, dictionary& controls)
         Info << "The step is too long for smoothSolver on U: using PBiCGStab "
              << "with DILU while that lasts" << endl;
     }
-    controls.set("solver", word("PBiCGStab"));
-    controls.set("preconditioner", word("DILU"));
+    turnToKrylov(controls);
     return true;
 }
 

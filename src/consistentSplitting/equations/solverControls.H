@@ -34,6 +34,9 @@ dictionary pressureControls(const dictionary& given);
 dictionary velocityControls(
     const dictionary& given, bool symmetric, label nPasses);
 
+//- Ask for PBiCGStab with DILU, to the same tolerances
+void turnToKrylov(dictionary& controls);
+
 //- A smoother diverges on a matrix that is not diagonally dominant, as
 //  that of central convection is at a large Courant number. For such a one,
 //  turn the controls to a Krylov solver's, and return true.

@@ -56,8 +56,16 @@ inline const dictionary& solvesOf(const fvMesh& mesh)
 
 //- Leave a solve's residuals where function objects look for them
 template<class Type>
-void publish(const fvMesh& mesh, const SolverPerformance<Type>& performance)
+void publish(const fvMesh& mesh, SolverPerformance<Type> performance)
 {
+    // They are kept as text, in which OpenFOAM cannot read an overflow
+    if (!std::isfinite(
+            mag(performance.initialResidual() + performance.finalResidual())))
+    {
+        performance.initialResidual() = GREAT * pTraits<Type>::one;
+        performance.finalResidual() = performance.initialResidual();
+    }
+
 #if OPENFOAM < 2312
     mesh.setSolverPerformance(performance.fieldName(), performance);
 #else

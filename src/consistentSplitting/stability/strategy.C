@@ -17,7 +17,11 @@ constexpr scalar gentlestGain = 1.45;
 
 //- The carried flux strays in proportion to nu/h^2 over U/h. From this ratio
 //  on it is projected from the start.
-constexpr scalar creeping = 1;
+constexpr scalar creeping = 10;
+
+//- From this ratio on, the viscous rate would add as much to the damping as the
+//  flow does (creepDamping.H)
+constexpr scalar viscous = 0.15;
 
 //- Later, that is tried when it strays by this share of the greatest speed
 constexpr scalar firstStrayLimit = 0.5;
@@ -199,6 +203,9 @@ void strategy::begin(flowHistory& past)
     chooseConvection(past);
 
     past.damping.level(0) = damping::equilibrium(step_.level());
+    past.holdCreepDefect(
+        step_.level().viscousRate
+        >= viscous * sqrt(step_.level().sqrCrossingRate));
     chooseFlux(past);
 
     // A non-orthogonal correction turns the solver's error into noise, which

@@ -28,6 +28,11 @@ constexpr scalar localShare = 0.7;
 //  the pair critically damped
 constexpr scalar meanSlowness = 0.25;
 
+//- The rate at which the damping of a creeping flow answers, over the mean rate
+//  and, at most, over the greatest explicit one. At twice that one it rings.
+constexpr scalar creepPace = 3;
+constexpr scalar creepLoad = 1.5;
+
 //- Beyond this Courant number phi d would overshoot
 constexpr scalar greatestTransport = 2;
 
@@ -52,6 +57,7 @@ damping::damping(const flow& fluid, const settings& given)
       mesh_(fluid.mesh),
       settings_(given),
       rates_(workField<volScalarField>("dampingRate", mesh_, dimless)),
+      creep_(fluid),
       reach_(0),
       order_(0),
       parameter_(0)
@@ -87,6 +93,17 @@ void damping::advance(flowHistory& past, const survey& level)
         }
         past.localDamping->history::push(local);
     }
+}
+
+
+void damping::advanceCreep(
+    flowHistory& past, const stepPlan& plan, const surfaceScalarField& fluxOfU)
+{
+    const scalar lambda = rate(past);
+    const scalar most =
+        reach(past.inUse().weights.scheme()) * plan.parts / past.userStep;
+    creep_.advance(
+        past, fluxOfU, lambda, min(creepPace * lambda, creepLoad * most));
 }
 
 
@@ -145,6 +162,7 @@ scalar damping::findRates(flowHistory& past)
     if (settings_.divergenceDamping >= 0)
     {
         past.holdLocalDamping(false);
+        past.holdCreepDefect(false);
         rates_ == dimensionedScalar("rate", dimless, mean);
         return mean;
     }
@@ -280,6 +298,11 @@ void damping::force(
                 + damp(start + j, lambda[j], fluxB[j] - phiB[j]);
         }
         start += patch.size();
+    }
+
+    if (past.creepDefect.valid())
+    {
+        creep_.add(past, R);
     }
 }
 

@@ -20,7 +20,7 @@
 #ifndef ielm_damping_H
 #define ielm_damping_H
 
-#include "flowHistory.H"
+#include "creepDamping.H"
 #include "pressureBoundary.H"
 #include "stepPlan.H"
 #include "survey.H"
@@ -38,6 +38,8 @@ class damping
 
     //- lambda in the cells
     volScalarField rates_;
+
+    creepDamping creep_;
 
     //- The greatest lambda times step that is safe, and the scheme it is for
     scalar reach_;
@@ -64,6 +66,12 @@ public:
 
     //- Take the rates to the new level
     void advance(flowHistory& past, const survey& level);
+
+    //- Then the mean of a creeping flow's defect
+    void advanceCreep(
+        flowHistory& past,
+        const stepPlan& plan,
+        const surfaceScalarField& fluxOfU);
 
     //- The mean rate, or the user's
     scalar rate(const flowHistory& past) const;

@@ -159,6 +159,16 @@ void flowHistory::holdSlowDefect(const bool hold)
 }
 
 
+void flowHistory::holdCreepDefect(const bool hold)
+{
+    setHeld<surfaceScalarField>(
+        creepDefect,
+        hold,
+        weights,
+        [&] { return workFlux("defect", flow_.mesh, dimVolume / dimTime); });
+}
+
+
 void flowHistory::holdSolutions(const bool hold)
 {
     const auto zeros = [&]
@@ -256,6 +266,10 @@ void flowHistory::refit(
     if (localDamping.valid())
     {
         refitField(*localDamping, flow_.mesh, modes);
+    }
+    if (creepDefect.valid())
+    {
+        refitField(*creepDefect, flow_.mesh, modes);
     }
     weights = next;
 
@@ -372,6 +386,14 @@ void flowHistory::keep(archive& store, const settings& given)
     if (localDamping.valid())
     {
         store.keep("flowDamping", *localDamping);
+    }
+
+    scalar creeping = creepDefect.valid();
+    store.keepOptional("creeping", creeping);
+    holdCreepDefect(creeping > 0);
+    if (creepDefect.valid())
+    {
+        store.keep("flowCreepDefect", *creepDefect);
     }
     keepCheck(store);
 }

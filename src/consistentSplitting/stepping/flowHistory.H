@@ -69,6 +69,9 @@ public:
     //- The slow part of I(U) - phi, once the step is too long to damp it all
     autoPtr<fieldHistory<surfaceScalarField>> slowDefect;
 
+    //- Its mean for a creeping flow (creepDamping.H)
+    autoPtr<fieldHistory<surfaceScalarField>> creepDefect;
+
     //- The last pressures and the matrix times each, if their solver
     //  iterates (bestGuess.H)
     autoPtr<fieldHistory<volScalarField>> solutions;
@@ -131,6 +134,7 @@ public:
     void holdConvection(bool hold);
     void holdPotential(bool hold);
     void holdSlowDefect(bool hold);
+    void holdCreepDefect(bool hold);
     void holdSolutions(bool hold);
     void holdLocalDamping(bool hold);
     void holdLowOrder(bool hold);

@@ -16,8 +16,9 @@ namespace
 {
 
 //- The steps for which rough data may make a flux stray, unless it strays by
-//  more than the greatest speed
+//  more than so many times the greatest speed
 constexpr label strayPatience = 20;
+constexpr scalar urgentStray = 3;
 
 //- A second solve has to cut the stray to this share
 constexpr scalar worthProjecting = 0.5;
@@ -281,7 +282,8 @@ void splitting::catchStray(flowHistory& past)
     const scalar speed = max(level_.maxSpeed, past.speedScale);
     const bool far = level_.stray > past.strayLimit * speed;
     past.straySteps = far ? past.straySteps + 1 : 0;
-    if (past.straySteps < strayPatience && !(far && level_.stray > speed))
+    if (past.straySteps < strayPatience
+        && !(far && level_.stray > urgentStray * speed))
     {
         return;
     }
@@ -299,7 +301,7 @@ void splitting::catchStray(flowHistory& past)
          << "projected from here on" << endl;
     past.holdPotential(true);
     past.potential->setLevel(0, scalars_);
-    past.projectedShare = level_.stray > speed ? 1 : 0;
+    past.projectedShare = level_.stray > urgentStray * speed ? 1 : 0;
     takeProjection(past.projectedShare);
     level_ = surveyor_(flux_, &past.inUse().U, vectors_.primitiveFieldRef());
 }
@@ -335,6 +337,9 @@ void splitting::attempt(
     {
         handOver(flux_, flow_.phi);
     }
+
+    // A condition on U may have written to phi
+    flow_.phi.boundaryFieldRef() == flux_.boundaryField();
 
     velocityFlux(flow_.U, flux_);
     if (past.potential.valid())
@@ -399,6 +404,12 @@ void splitting::accept(flowHistory& past)
         pressure_.system().remember(*past.solutions, *past.products, flow_.p);
     }
     damping_.advance(past, level_);
+    if (past.creepDefect.valid())
+    {
+        copy(flux_, R_);
+        pressure_.boundary().takeCellFluxes(R_);
+        damping_.advanceCreep(past, plan_, R_);
+    }
 
     // H is what the momentum equation has just made of ddt(U) + grad(p), with
     // the convection of this level in place of an explicit estimate

@@ -13,6 +13,9 @@ namespace
 //- The share of p's level that usual tolerances leave in doubt
 constexpr scalar pressureNoise = 1e-6;
 
+//- The mean Courant number below which the fluid is at rest
+constexpr scalar restingCourant = 1e-5;
+
 //- The integral of sqr(U - U*). U* is extrapolated again, a few cells at a
 //  time, which costs less than keeping it.
 scalar sqrSurprise(
@@ -36,6 +39,35 @@ scalar sqrSurprise(
 } // namespace
 
 
+bool survey::moves(const scalar step) const
+{
+    return meanCourant * step > restingCourant;
+}
+
+
+tmp<scalarField> inverseSqrSizes(const fvMesh& mesh)
+{
+    scalarField least(mesh.nCells(), GREAT);
+    const surfaceScalarField& delta = mesh.nonOrthDeltaCoeffs();
+    forFaces(
+        mesh,
+        [&](const label face, const label own, const label nei)
+        {
+            least[own] = min(least[own], delta[face]);
+            least[nei] = min(least[nei], delta[face]);
+        });
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        for (label j = 0; patch.coupled() && j < patch.size(); ++j)
+        {
+            scalar& value = least[patch.faceCells()[j]];
+            value = min(value, delta.boundaryField()[patch.index()][j]);
+        }
+    }
+    return sqr(least);
+}
+
+
 surveyor::surveyor(const flow& fluid)
     : flow_(fluid),
       mesh_(fluid.mesh),
@@ -43,8 +75,7 @@ surveyor::surveyor(const flow& fluid)
       volume_(gSum(mesh_.V().field())),
       nCells_(returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())),
       nFaces_(0),
-      inverseSqrSizes_(inverseSqrSizes()),
-
+      inverseSqrSizes_(inverseSqrSizes(mesh_) / nCells_),
       stiffness_(mesh_.nCells(), Zero),
       slantedStiffness_(mesh_.nCells(), Zero)
 {
@@ -96,13 +127,14 @@ survey surveyor::operator()(
         crossing,
         speed,
         surprise,
+        strays,
         transport = local,
         stray = global,
         faceSpeed = crossing,
         highP = surprise,
         lowP
     };
-    symmTensor sums(Zero);
+    tensor sums(Zero);
     tensor maxima(Zero);
     maxima[highP] = maxima[lowP] = -VGREAT;
 
@@ -112,6 +144,7 @@ survey surveyor::operator()(
     scalar mostTransport = 0;
     scalar mostStray = 0;
     scalar mostSpeed = 0;
+    scalar allStrays = 0;
     const auto compare = [&](const scalar phi,
                              const scalar flux,
                              const scalar area,
@@ -142,6 +175,7 @@ survey surveyor::operator()(
             const scalar f = phi[face];
             cells[own] += vector(f, mag(f), sqr(f));
             cells[nei] += vector(-f, mag(f), sqr(f));
+            allStrays += 2 * mag(f - flux[face]);
             compare(f, flux[face], area[face], delta[face]);
         });
 
@@ -156,6 +190,7 @@ survey surveyor::operator()(
         }
         for (label j = 0; patch.coupled() && j < phiB.size(); ++j)
         {
+            allStrays += mag(phiB[j] - fluxOfU.boundaryField()[i][j]);
             compare(
                 phiB[j],
                 fluxOfU.boundaryField()[i][j],
@@ -170,6 +205,7 @@ survey surveyor::operator()(
             maxima[speed] = max(maxima[speed], magSqr(U[j]));
         }
     }
+    sums[strays] = allStrays;
     maxima[transport] = mostTransport;
     maxima[stray] = mostStray;
     maxima[faceSpeed] = max(mostSpeed, sqrt(maxima[speed]));
@@ -192,7 +228,7 @@ survey surveyor::operator()(
         maxima[lowP] = max(maxima[lowP], -flow_.p[cell]);
     }
     sums[surprise] = pastU ? sqrSurprise(*pastU, U, V) : 0;
-    reduce(sums, sumOp<symmTensor>());
+    reduce(sums, sumOp<tensor>());
     reduce(maxima, maxOp<tensor>());
 
     survey result;
@@ -207,6 +243,7 @@ survey surveyor::operator()(
     result.surprise = sqrt(sums[surprise] / volume_);
     result.maxTransport = maxima[transport];
     result.stray = maxima[stray];
+    result.meanStray = sums[strays] / (sums[courant] + VSMALL);
     result.maxFaceSpeed = maxima[faceSpeed];
     result.pressureRange =
         max(maxima[highP] + maxima[lowP], pressureNoise * mag(maxima[highP]));
@@ -219,31 +256,6 @@ scalar surveyor::viscousRate() const
     return flow_.constantViscosity()
         ? flow_.nu() * inverseSqrSizes_[0]
         : gSumProd(inverseSqrSizes_, flow_.nuEff()().primitiveField());
-}
-
-
-tmp<scalarField> surveyor::inverseSqrSizes() const
-{
-    // The distance to the farthest neighbour. Thin cells at a wall do not
-    // count as small, since the pressure is smooth across them.
-    scalarField least(mesh_.nCells(), GREAT);
-    const surfaceScalarField& delta = mesh_.nonOrthDeltaCoeffs();
-    forFaces(
-        mesh_,
-        [&](const label face, const label own, const label nei)
-        {
-            least[own] = min(least[own], delta[face]);
-            least[nei] = min(least[nei], delta[face]);
-        });
-    for (const fvPatch& patch : mesh_.boundary())
-    {
-        for (label j = 0; patch.coupled() && j < patch.size(); ++j)
-        {
-            scalar& value = least[patch.faceCells()[j]];
-            value = min(value, delta.boundaryField()[patch.index()][j]);
-        }
-    }
-    return sqr(least) / nCells_;
 }
 
 

@@ -42,12 +42,23 @@ struct survey
     //- The greatest difference between phi and the flux of U, as a speed
     scalar stray = 0;
 
+    //- The sum of those differences over that of mag(phi)
+    scalar meanStray = 0;
+
     //- The greatest speed through an inner face, or on the boundary
     scalar maxFaceSpeed = 0;
 
     //- The greatest p less the least, and no less than p's own noise
     scalar pressureRange = 0;
+
+    //- Whether the fluid moves in such a step. If not, U and phi are the
+    //  solvers' error.
+    bool moves(scalar step) const;
 };
+
+//- 1/h^2, where h is the distance to the farthest neighbour. Thin cells at a
+//  wall do not count as small, since the pressure is smooth across them.
+tmp<scalarField> inverseSqrSizes(const fvMesh& mesh);
 
 class surveyor
 {
@@ -72,7 +83,6 @@ class surveyor
 
     void measureStiffness();
 
-    tmp<scalarField> inverseSqrSizes() const;
     scalar viscousRate() const;
 
 public:

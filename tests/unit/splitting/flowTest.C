@@ -5,6 +5,7 @@
 #include "squareCase.H"
 
 #include "Random.H"
+#include "cellShapes.H"
 #include "flowSolver.H"
 #include "fvcDiv.H"
 #include "fvcFlux.H"
@@ -81,6 +82,51 @@ TEST(faceLoops, sumFacesIsVolumeTimesDivergence)
     vectorField vectors(V.size(), vector::one);
     sumFaces(flux, vectors);
     EXPECT_LT(distance<vector>(vectors / V, fvc::div(flux)()), roundOff);
+}
+
+
+TEST(cellShapes, gradientOfALinearFieldIsExact)
+{
+    const randomCase c;
+
+    // Across the cyclic patches it must not vary, and the walls are level
+    const vector slope(0, 3, 0);
+    c.p.primitiveFieldRef() = slope & c.mesh.cellCentres();
+    c.p.correctBoundaryConditions();
+    for (const fvPatch& patch : c.mesh.boundary())
+    {
+        if (!patch.coupled())
+        {
+            c.p.boundaryFieldRef()[patch.index()] == (slope & patch.Cf());
+        }
+    }
+
+    vectorField gradient(c.p.size());
+    gaussGradient(c.p, gradient);
+    const vectorField exact(gradient.size(), slope);
+    EXPECT_GT(distance<vector>(gradient, exact), 1e-3);
+    cellShapes(c.p).correct(gradient);
+    EXPECT_LT(distance<vector>(gradient, exact), 1e-5);
+}
+
+
+TEST(cellShapes, boxesKeepThePapersTerms)
+{
+    caseOptions options;
+    options.distortion = 0;
+    const randomCase c(options);
+    const cellShapes shapes(c.p);
+
+    scalarField q(c.p.primitiveField());
+    shapes.boundGradDiv(q);
+    EXPECT_EQ(distance<scalar>(q, c.p.primitiveField()), 0);
+    for (const fvPatch& patch : c.mesh.boundary())
+    {
+        for (const scalar share : shapes.wallShare(patch.index()))
+        {
+            EXPECT_NEAR(share, 1, roundOff);
+        }
+    }
 }
 
 

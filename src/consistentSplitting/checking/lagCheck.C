@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "lagCheck.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- The mean stray from which U lags. Its error is of about the same size.
+constexpr scalar laggingStray = 0.05;
+
+//- What is left in short parts is the mesh's; so many times that is tolerated
+constexpr scalar meshMargin = 1.5;
+
+//- This bounds the price of a start at a very long step
+constexpr label mostParts = 16;
+
+//- The steps before parts are joined, and the factor on them if that fails
+constexpr label firstWait = 4;
+constexpr label waitGrowth = 2;
+
+} // namespace
+
+
+void checkLag(lagState& state, const survey& level, const Time& runTime)
+{
+    const scalar step = runTime.deltaTValue();
+    const scalar rate = level.viscousRate + sqrt(level.sqrCrossingRate);
+    const bool lags = level.moves(step) && rate * step > state.parts
+        && level.meanStray > max(laggingStray, meshMargin * state.own);
+
+    if (lags && state.parts < mostParts)
+    {
+        state.wait = state.joined
+            ? min(waitGrowth * state.wait, labelMax / waitGrowth)
+            : max(state.wait, firstWait);
+        state.parts *= 2;
+        state.calm = 0;
+        state.joined = false;
+        Info << "Step check at time " << runTime.value() << ": U lags behind "
+             << "the flux, by " << round(100 * level.meanStray)
+             << "% on average" << nl << "    Dividing steps in " << state.parts
+             << " parts, of the same order" << endl;
+    }
+    else if (state.parts > 1 && ++state.calm >= state.wait)
+    {
+        state.own = state.joined ? state.own : level.meanStray;
+        state.parts /= 2;
+        state.calm = 0;
+        state.joined = true;
+        if (state.parts == 1)
+        {
+            Info << "Step check at time " << runTime.value()
+                 << ": U keeps up with the flux" << nl
+                 << "    Returning to whole steps" << endl;
+        }
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "creepDamping.H"
+#include "linear.H"
+#include "survey.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- The viscous diagonal of a square cell, over nu/h^2
+constexpr scalar diagonalShare = 4;
+
+} // namespace
+
+
+creepDamping::creepDamping(const flow& fluid)
+    : flow_(fluid)
+{
+}
+
+
+void creepDamping::findRates()
+{
+    volScalarField rates(
+        workField<volScalarField>("creepRate", flow_.mesh, dimless));
+    rates.primitiveFieldRef() = diagonalShare * inverseSqrSizes(flow_.mesh)
+        * flow_.nuEff()().primitiveField();
+    for (fvPatchScalarField& patch : rates.boundaryFieldRef())
+    {
+        patch == patch.patchInternalField();
+    }
+    rates.correctBoundaryConditions();
+    rates_ = linearInterpolate(rates);
+}
+
+
+void creepDamping::advance(
+    flowHistory& past,
+    const surfaceScalarField& fluxOfU,
+    const scalar lambda,
+    const scalar omega)
+{
+    if (!rates_.valid() || !flow_.constantViscosity())
+    {
+        findRates();
+    }
+
+    history& means = *past.creepDefect;
+    const scalar uptake = sqr(omega) / past.weights.rate();
+    label start = 0;
+    for (label part = 0; part <= flow_.mesh.boundary().size(); ++part)
+    {
+        const UList<scalar> rates = numbersOf(rates_(), part);
+        const UList<scalar> flux = numbersOf(fluxOfU, part);
+        const UList<scalar> phi = numbersOf(flow_.phi, part);
+        scalarField mean(rates.size());
+        means.base(mean, start);
+        forAll(mean, i)
+        {
+            mean[i] += uptake / (uptake + lambda + rates[i])
+                * (flux[i] - phi[i] - mean[i]);
+        }
+        means.push(mean, start);
+        start += mean.size();
+    }
+}
+
+
+void creepDamping::add(const flowHistory& past, surfaceScalarField& R)
+{
+    if (!rates_.valid())
+    {
+        findRates();
+    }
+
+    const scalar* mean = past.creepDefect->level(0).cdata();
+    combine(R, rates_(), [&](scalar& f, const scalar k) { f += k * *mean++; });
+}
+
+} // namespace ielm
+} // namespace Foam
