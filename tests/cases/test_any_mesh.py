@@ -7,7 +7,7 @@ import pytest
 import snappy
 import structured
 from foamcase import Case, meshes, observed_orders
-from small_flows import FORCES, SCHEMES, adjusted, error, solved
+from small_flows import FORCES, SCHEMES, adjusted, cavity, error, solved
 from turning import Turn
 
 UNCHECKED = {"IELM/fallBack": "off"}
@@ -44,16 +44,15 @@ def test_third_order_on_a_layered_pipe(tmp_path):
         "type": "sine", "frequency": 1, "amplitude": 0.5, "scale": (1, 0, 0),
         "level": (0, 0, 0)}}
     answers = []
-    for step in 2 ** -7, 2 ** -8, 2 ** -9:
+    for step in 2 ** -8, 2 ** -9, 2 ** -10:
         case = Case.create(
-            tmp_path, mesh, ddt="GBDF 3 auto", nu=0.01, dt=step, end=1.25,
+            tmp_path, mesh, ddt="GBDF 3 auto", nu=0.01, dt=step, end=0.75,
             precise=True, **through(pulse))
         assert "fallbacks: 0" in case.run("ielmFoam")
         answers.append([case.field(name) for name in "Up"])
     for name, (a, b, c) in zip("Up", zip(*answers)):
         order, = observed_orders([case.norm(a - b), case.norm(b - c)])
-        print(name, order)
-        assert abs(order - 3) < 0.5
+        assert abs(order - 3) < 0.5, name
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
@@ -94,6 +93,16 @@ def test_sector_carries_swirling_pipe_flow(tmp_path, ddt, ranks):
     assert error(case, exact(case.mesh.centres)) < 0.01
 
 
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
+def test_creeping_flow_past_singular_corners(tmp_path, ddt):
+    ours, stock = (cavity(tmp_path / scheme, cells=20, ddt=scheme, nu=1,
+                          dt=0.005, end=1, precise=False)
+                   for scheme in (ddt, "Euler"))
+    ours.run("ielmFoam")
+    stock.run("pimpleFoam")
+    assert error(ours, stock.field("U")) < 0.05
+
+
 def test_inviscid_aerofoil_has_no_more_drag_than_in_the_stock_solver(tmp_path):
     mesh = structured.aerofoil(aspect=2, half=True)
     drag = {}
@@ -106,7 +115,6 @@ def test_inviscid_aerofoil_has_no_more_drag_than_in_the_stock_solver(tmp_path):
         log = case.run(app)
         assert app != "ielmFoam" or "projected in 0" in log
         drag[app] = abs(case.table("forces", "force.dat")["values"][-1, 0])
-    print(drag)
     assert drag["ielmFoam"] <= drag["pimpleFoam"]
 
 

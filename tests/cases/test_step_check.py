@@ -10,8 +10,8 @@ import pytest
 import structured
 from foamcase import Case, dictionary, meshes
 from small_flows import (
-    CONTROL, FORCES, SOLUTION, adjusted, assert_refused, cavity, continued,
-    distance, error)
+    CONTROL, FORCES, SCHEMES, SOLUTION, adjusted, assert_refused, cavity,
+    continued, distance, error)
 
 PLACE = r"at \(\S+ \S+ \S+\), cell \d+"
 
@@ -99,8 +99,8 @@ def test_order_returns_when_the_trouble_has_passed(tmp_path):
     case = cavity(tmp_path, cells=12, ddt="GBDF 3 1", nu=0.003, dt=0.1, end=60,
                   precise=False, U_boundary={"top": lid})
     log = case.run("ielmFoam")
-    last = log.text[log.text.rindex("Step check"):]
-    assert "Returning to GBDF 3 1\n" in last
+    assert re.findall(r"(?:with|to) (GBDF|backward|sturdy)(.*)\n",
+                      log.text)[-1] == ("GBDF", " 3 1")
     assert orders(log)[3] > 300 and "fallbacks: 0" not in log
 
 
@@ -196,13 +196,59 @@ def test_growth_that_no_step_cures_stops_the_run(tmp_path, make, words, ranks):
     assert "stable" not in log
 
 
-def test_step_too_long_for_a_creeping_flow_gets_a_warning(tmp_path):
+def creeping(path, step, **setup):
+    """Pulsating flow, in which the viscous time of a cell is 0.008."""
     pulse = {"type": "uniformFixedValue", "uniformValue": {
         "type": "sine", "frequency": 0.1, "amplitude": 1, "scale": (1, 0, 0),
         "level": (0, 0, 0)}}
-    case = channel(tmp_path, pulse, U=(0, 0, 0), ddt="backward", nu=2, dt=0.5,
-                   end=12.5)
+    return channel(path, pulse, U=(0, 0, 0), ddt="backward", nu=2, dt=step,
+                   end=12.5, **setup)
+
+
+def test_steps_too_long_for_a_creeping_flow_are_divided(tmp_path):
+    short, long = creeping(tmp_path / "a", 0.02), creeping(tmp_path / "b", 0.5)
+    assert "Step check" not in short.run("ielmFoam")
+    log = long.run("ielmFoam")
+    assert "U lags" in log and "Warning" not in log
+    assert orders(log) == {2: 25}
+    assert error(long, short.field("U")) < 0.05
+
+
+def test_restart_is_exact_among_divided_steps(tmp_path):
+    case = creeping(tmp_path / "a", 0.5, precise=True, write_interval=2.5)
+    assert "U lags" in case.run("ielmFoam")
+    for time in case.times[1:4]:
+        assert distance(continued(case, time), case) < 1e-11
+
+
+def test_lag_gets_a_warning_if_steps_may_not_be_divided(tmp_path):
+    case = creeping(tmp_path, 0.5, solution={"IELM/fallBack": "off"})
     assert "The flux of U differs from phi" in case.run("ielmFoam")
-    case.clean()
-    case.set(CONTROL, "deltaT", 0.02)
-    assert "Warning" not in case.run("ielmFoam")
+
+
+def test_delayed_start_at_a_long_step_is_no_leap(tmp_path):
+    case = channel(tmp_path, {
+        "type": "uniformFixedValue", "uniformValue":
+        "table ((0 (0 0 0)) (2 (0 0 0)) (3 (1 0 0)))"},
+        U=(0, 0, 0), ddt="backward", dt=0.5, end=5)
+    assert "leaps" not in case.run("ielmFoam")
+
+
+def test_diverged_smoother_of_a_model_is_replaced(tmp_path):
+    """Central differences at a long step leave no dominant diagonal."""
+    def made(name, solver):
+        case = Case.stock("incompressible/pisoFoam/RAS/cavity", tmp_path / name)
+        case.run("blockMesh")
+        case.update(CONTROL, {"deltaT": 0.05, "endTime": 1, "writeInterval": 20,
+                              "writePrecision": 12})
+        for field in "k", "omega":
+            case.set(SCHEMES, f"divSchemes/div(phi,{field})", "Gauss linear")
+            case.set(SOLUTION, f"solvers/{field}", {
+                "solver": solver, "smoother": "GaussSeidel",
+                "preconditioner": "DILU", "tolerance": 1e-12})
+        return case
+
+    smoothed, krylov = made("a", "smoothSolver"), made("b", "PBiCGStab")
+    assert "Redoing the model's step" in smoothed.run("ielmFoam")
+    assert "Redoing the model's step" not in krylov.run("ielmFoam")
+    assert distance(smoothed, krylov, ("U", "k", "nut")) < 1e-4

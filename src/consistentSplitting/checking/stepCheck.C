@@ -26,8 +26,12 @@ constexpr scalar senselessRoughness = 0.5;
 //  face, that a sharp corner does not reach
 constexpr scalar greatestStray = 0.8;
 
+//- A flow that turns round has next to no speed, and its stray is measured
+//  against this share of the greatest so far
+constexpr scalar turningSpeed = 0.25;
+
 //- A step is redone at this one, once rough data has had so many steps to
-//settle
+// settle
 constexpr scalar violentStray = 1.5;
 constexpr label violentSteps = 3;
 
@@ -360,7 +364,7 @@ bool stepCheck::watch(flowHistory& past, const scalar step) const
         pressureScale});
     state.lastStep = past.age > 0 ? step : 0;
     const scalar stray = level.stray
-        / max(level.maxFaceSpeed, max(0.1 * speedScale, ROOTVSMALL));
+        / max(level.maxFaceSpeed, max(turningSpeed * speedScale, ROOTVSMALL));
     if (debug)
     {
         Info << "Step check: roughness of U " << rough.U << ", of p " << rough.p

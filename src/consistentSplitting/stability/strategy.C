@@ -19,9 +19,8 @@ constexpr scalar gentlestGain = 1.45;
 //  on it is projected from the start.
 constexpr scalar creeping = 10;
 
-//- From this ratio on, the viscous rate would add as much to the damping as the
-//  flow does (creepDamping.H)
-constexpr scalar viscous = 0.15;
+//- Below this one the damping of a creeping flow has faded (creepDamping.H)
+constexpr scalar viscous = 0.5;
 
 //- Later, that is tried when it strays by this share of the greatest speed
 constexpr scalar firstStrayLimit = 0.5;

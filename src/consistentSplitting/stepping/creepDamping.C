@@ -71,7 +71,32 @@ void creepDamping::advance(
 }
 
 
-void creepDamping::add(const flowHistory& past, surfaceScalarField& R)
+void creepDamping::begin(
+    flowHistory& past,
+    const surfaceScalarField& fluxOfU,
+    const surfaceScalarField& lack,
+    const scalar share)
+{
+    findRates();
+    scalar* mean = past.creepDefect->level(0).data();
+    for (label part = 0; part <= flow_.mesh.boundary().size(); ++part)
+    {
+        const UList<scalar> rates = numbersOf(rates_(), part);
+        const UList<scalar> flux = numbersOf(fluxOfU, part);
+        const UList<scalar> phi = numbersOf(flow_.phi, part);
+        const UList<scalar> force = numbersOf(lack, part);
+        forAll(rates, i)
+        {
+            const scalar e = flux[i] - phi[i];
+            const scalar wanted = force[i] / (share * rates[i] + ROOTVSMALL);
+            *mean++ = min(max(wanted, min(e, 0.0)), max(e, 0.0));
+        }
+    }
+}
+
+
+void creepDamping::add(
+    const flowHistory& past, const scalar share, surfaceScalarField& R)
 {
     if (!rates_.valid())
     {
@@ -79,7 +104,10 @@ void creepDamping::add(const flowHistory& past, surfaceScalarField& R)
     }
 
     const scalar* mean = past.creepDefect->level(0).cdata();
-    combine(R, rates_(), [&](scalar& f, const scalar k) { f += k * *mean++; });
+    combine(
+        R,
+        rates_(),
+        [&](scalar& f, const scalar k) { f += share * k * *mean++; });
 }
 
 } // namespace ielm

@@ -10,7 +10,7 @@
 //     R += Lambda m,    ddt(m) = omega^2/(lambda + Lambda) (e - m)
 //
 // The pair answers at the rate omega. m is advanced by the scheme itself, and
-// so costs no order.
+// so costs no order. The term fades out from a mean cell Peclet number of 1.
 
 #ifndef ielm_creepDamping_H
 #define ielm_creepDamping_H
@@ -41,7 +41,15 @@ public:
         scalar lambda,
         scalar omega);
 
-    void add(const flowHistory& past, surfaceScalarField& R);
+    //- Give m a first value: as much of e as makes up for a lack of force
+    void begin(
+        flowHistory& past,
+        const surfaceScalarField& fluxOfU,
+        const surfaceScalarField& lack,
+        scalar share);
+
+    //- R += share Lambda m
+    void add(const flowHistory& past, scalar share, surfaceScalarField& R);
 };
 
 } // namespace ielm

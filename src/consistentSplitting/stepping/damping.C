@@ -29,8 +29,9 @@ constexpr scalar localShare = 0.7;
 constexpr scalar meanSlowness = 0.25;
 
 //- The rate at which the damping of a creeping flow answers, over the mean rate
-//  and, at most, over the greatest explicit one. At twice that one it rings.
-constexpr scalar creepPace = 3;
+//  and, at most, over the greatest explicit one. A slower one keeps errors of
+//  the start for too long for SIELM 7 to 9, and at twice that one it rings.
+constexpr scalar creepPace = 5;
 constexpr scalar creepLoad = 1.5;
 
 //- Beyond this Courant number phi d would overshoot
@@ -93,6 +94,23 @@ void damping::advance(flowHistory& past, const survey& level)
         }
         past.localDamping->history::push(local);
     }
+}
+
+
+scalar damping::creepShare(const flowHistory& past, const survey& level) const
+{
+    const scalar peclet = rate(past) / (crossingShare * level.viscousRate);
+    return 1 / (1 + sqr(pow4(peclet)));
+}
+
+
+void damping::beginCreep(
+    flowHistory& past,
+    const survey& level,
+    const surfaceScalarField& fluxOfU,
+    const surfaceScalarField& lack)
+{
+    creep_.begin(past, fluxOfU, lack, creepShare(past, level));
 }
 
 
@@ -302,7 +320,7 @@ void damping::force(
 
     if (past.creepDefect.valid())
     {
-        creep_.add(past, R);
+        creep_.add(past, creepShare(past, level), R);
     }
 }
 

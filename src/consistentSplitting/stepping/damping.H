@@ -48,6 +48,8 @@ class damping
 
     scalar reach(const method& scheme);
 
+    scalar creepShare(const flowHistory& past, const survey& level) const;
+
     //- rates_ = (U/h)^2
     void findSqrCrossingRates();
 
@@ -67,7 +69,15 @@ public:
     //- Take the rates to the new level
     void advance(flowHistory& past, const survey& level);
 
-    //- Then the mean of a creeping flow's defect
+    //- Start the mean of a creeping flow's defect, so that a steady flow stays
+    //  so. lack is snGrad(p) |Sf| less the face force without it.
+    void beginCreep(
+        flowHistory& past,
+        const survey& level,
+        const surfaceScalarField& fluxOfU,
+        const surfaceScalarField& lack);
+
+    //- Take that mean to the new level, after the rates
     void advanceCreep(
         flowHistory& past,
         const stepPlan& plan,

@@ -6,6 +6,7 @@
 #include "fvcDiv.H"
 #include "generalMomentum.H"
 #include "tunedMomentum.H"
+#include "uncorrectedSnGrad.H"
 
 namespace Foam
 {
@@ -19,6 +20,9 @@ namespace
 //  more than so many times the greatest speed
 constexpr label strayPatience = 20;
 constexpr scalar urgentStray = 3;
+
+//- The first steps, in which such a stray is put down to the initial field
+constexpr label roughStart = 3;
 
 //- A second solve has to cut the stray to this share
 constexpr scalar worthProjecting = 0.5;
@@ -165,6 +169,16 @@ void splitting::begin(flowHistory& past)
 
     plan_ = stepPlan();
     evaluateForces(past);
+    if (past.creepDefect.valid())
+    {
+        surfaceScalarField lack(
+            fv::uncorrectedSnGrad<scalar>(mesh_).snGrad(flow_.p)
+            * mesh_.magSf());
+        pressure_.gradient().addCorrection(flow_.p, 1, lack);
+        combine(lack, R_, [](scalar& x, const scalar force) { x -= force; });
+        damping_.beginCreep(past, level_, flux_, lack);
+        evaluateForces(past);
+    }
     past.R.setLevel(0, R_);
     if (past.g.valid())
     {
@@ -282,8 +296,8 @@ void splitting::catchStray(flowHistory& past)
     const scalar speed = max(level_.maxSpeed, past.speedScale);
     const bool far = level_.stray > past.strayLimit * speed;
     past.straySteps = far ? past.straySteps + 1 : 0;
-    if (past.straySteps < strayPatience
-        && !(far && level_.stray > urgentStray * speed))
+    const bool urgent = far && level_.stray > urgentStray * speed;
+    if (past.straySteps < strayPatience && !urgent)
     {
         return;
     }
@@ -296,13 +310,16 @@ void splitting::catchStray(flowHistory& past)
         return;
     }
 
-    // Projecting now and then would jolt the flow, and cost the order
-    Info << "The carried flux has strayed from the flux of U: it is "
-         << "projected from here on" << endl;
-    past.holdPotential(true);
-    past.potential->setLevel(0, scalars_);
-    past.projectedShare = level_.stray > urgentStray * speed ? 1 : 0;
-    takeProjection(past.projectedShare);
+    // After the start, projecting now and then would jolt the flow
+    if (!urgent || past.nSteps >= roughStart)
+    {
+        Info << "The carried flux has strayed from the flux of U: it is "
+             << "projected from here on" << endl;
+        past.holdPotential(true);
+        past.potential->setLevel(0, scalars_);
+        past.projectedShare = urgent ? 1 : 0;
+    }
+    takeProjection(urgent ? 1 : 0);
     level_ = surveyor_(flux_, &past.inUse().U, vectors_.primitiveFieldRef());
 }
 
@@ -327,13 +344,15 @@ void splitting::attempt(
     }
     pressure_.solve(rate, plan.counts.pressure, plan.boldness, R_, flux_);
 
-    // Implicit convection can have the new flux, which is the more stable
-    if (implicit_)
+    // Implicit convection is more stable with the new flux than with an
+    // extrapolated one, and most with the last, which does for order 1
+    const bool newFlux = implicit_ && levels.weights.scheme().order() > 1;
+    if (newFlux)
     {
         handOver(flux_, flow_.phi);
     }
     solveMomentum(past);
-    if (!implicit_)
+    if (!newFlux)
     {
         handOver(flux_, flow_.phi);
     }
