@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "flowSolver.H"
+#include "lagCheck.H"
 #include "modelStep.H"
 #include "place.H"
 #include "report.H"
@@ -361,7 +362,7 @@ void flowSolver::summarise() const
          << effort_.checks.seconds << ", rest of the steps " << other << nl
          << endl;
 
-    watchdog_.checkContinuity(setUp_->step.level());
+    warnOfLag(past_->check.lag, setUp_->step.level(), runTime_);
 }
 
 } // namespace ielm

@@ -95,9 +95,9 @@ def test_sector_carries_swirling_pipe_flow(tmp_path, ddt, ranks):
 
 @pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
 def test_creeping_flow_past_singular_corners(tmp_path, ddt):
-    ours, stock = (cavity(tmp_path / scheme, cells=20, ddt=scheme, nu=1,
+    ours, stock = (cavity(tmp_path / name, cells=20, ddt=scheme, nu=1,
                           dt=0.005, end=1, precise=False)
-                   for scheme in (ddt, "Euler"))
+                   for name, scheme in (("a", ddt), ("b", "Euler")))
     ours.run("ielmFoam")
     stock.run("pimpleFoam")
     assert error(ours, stock.field("U")) < 0.05

@@ -70,9 +70,9 @@ def test_two_ranks_choose_as_one(tmp_path):
 def test_auto_is_sharp_in_a_wake_on_any_decomposition(tmp_path):
     """The fastest cells are small and viscous, and waves soon leave them."""
     case = convection.developed(convection.wake(tmp_path / "case"), 1.5)
-    assert not convection.smooth(case, "SIELM 9 5", 600)
+    assert not convection.smooth(case, "SIELM 9 4.5", 600)
     assert convection.smooth(case, "SIELM 9 auto", 600)
-    assert stability.chosen(case) < 5 * 5
+    assert stability.chosen(case) < 25
 
     case.clean()
     case.set("system/controlDict", "stopAt", "writeNow")
@@ -183,7 +183,7 @@ def test_rejected_steps_are_unseen(tmp_path):
 def test_error_follows_the_tolerance_through_an_instability(tmp_path):
     """The surprise alone takes twice the steps of a constant step."""
     rows = np.array(tolerance.compare(
-        tolerance.cylinder, tmp_path, [1e-3, 1e-4], [0.01, 0.005, 0.0025]))
+        tolerance.cylinder, tmp_path, [1e-4, 1e-5], [0.005, 0.0025, 0.00125]))
     _, error, steps, _, constant = rows.T
     assert np.log10(error[0] / error[1]) == pytest.approx(1, abs=0.2)
     assert np.all(steps < constant)
@@ -192,7 +192,7 @@ def test_error_follows_the_tolerance_through_an_instability(tmp_path):
 def test_auto_with_a_tolerance_beats_a_constant_step(tmp_path):
     """The constant steps have the least parameter, and so the least error."""
     (*_, steps, _, constant), = tolerance.compare(
-        tolerance.cylinder, tmp_path, [1e-4], [0.005, 0.0025],
+        tolerance.cylinder, tmp_path, [1e-5], [0.0025, 0.00125],
         ("GBDF 3 auto", "GBDF 3 1"))
     assert steps < constant
 

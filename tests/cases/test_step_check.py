@@ -95,7 +95,7 @@ def test_lasting_trouble_brings_ever_rarer_retries_and_no_jolts(tmp_path):
 def test_order_returns_when_the_trouble_has_passed(tmp_path):
     """The lid is too fast for the step, and then slows down."""
     lid = {"type": "uniformFixedValue", "uniformValue":
-           "table ((0 (8 0 0)) (3 (8 0 0)) (5 (0.3 0 0)))"}
+           "table ((0 (25 0 0)) (3 (25 0 0)) (5 (0.3 0 0)))"}
     case = cavity(tmp_path, cells=12, ddt="GBDF 3 1", nu=0.003, dt=0.1, end=60,
                   precise=False, U_boundary={"top": lid})
     log = case.run("ielmFoam")
@@ -239,9 +239,9 @@ def test_diverged_smoother_of_a_model_is_replaced(tmp_path):
     def made(name, solver):
         case = Case.stock("incompressible/pisoFoam/RAS/cavity", tmp_path / name)
         case.run("blockMesh")
-        case.update(CONTROL, {"deltaT": 0.05, "endTime": 1, "writeInterval": 20,
+        case.update(CONTROL, {"deltaT": 0.2, "endTime": 2, "writeInterval": 10,
                               "writePrecision": 12})
-        for field in "k", "omega":
+        for field in "k", "epsilon":
             case.set(SCHEMES, f"divSchemes/div(phi,{field})", "Gauss linear")
             case.set(SOLUTION, f"solvers/{field}", {
                 "solver": solver, "smoother": "GaussSeidel",

@@ -83,6 +83,7 @@ void checkState::keep(archive& store)
     store.keep("lagWait", lag.wait);
     store.keep("lagJoined", lag.joined);
     store.keep("lagOwn", lag.own);
+    store.keep("topRate", lag.topRate);
 }
 
 } // namespace ielm

@@ -74,7 +74,14 @@ struct lagState
 
     //- The mean stray that the shortest parts have left
     scalar own = 0;
+
+    //- The greatest mean Courant number so far, per second of step
+    scalar topRate = 0;
 };
+
+//- A flow that turns round has next to no speed. Its stray is measured against
+//  this share of the greatest so far.
+constexpr scalar turningSpeed = 0.5;
 
 struct checkState
 {

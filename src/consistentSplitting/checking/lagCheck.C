@@ -23,6 +23,16 @@ constexpr label mostParts = 16;
 constexpr label firstWait = 4;
 constexpr label waitGrowth = 2;
 
+//- The mean stray that no usable mesh and step leave
+constexpr scalar greatestStray = 0.1;
+
+scalar meanStray(const lagState& state, const survey& level, const scalar step)
+{
+    return level.moves(step) ? level.meanStray * level.meanCourant
+            / max(level.meanCourant, turningSpeed * state.topRate)
+                             : 0;
+}
+
 } // namespace
 
 
@@ -30,8 +40,9 @@ void checkLag(lagState& state, const survey& level, const Time& runTime)
 {
     const scalar step = runTime.deltaTValue();
     const scalar rate = level.viscousRate + sqrt(level.sqrCrossingRate);
-    const bool lags = level.moves(step) && rate * step > state.parts
-        && level.meanStray > max(laggingStray, meshMargin * state.own);
+    const scalar stray = meanStray(state, level, step);
+    const bool lags = rate * step > state.parts
+        && stray > max(laggingStray, meshMargin * state.own);
 
     if (lags && state.parts < mostParts)
     {
@@ -42,13 +53,13 @@ void checkLag(lagState& state, const survey& level, const Time& runTime)
         state.calm = 0;
         state.joined = false;
         Info << "Step check at time " << runTime.value() << ": U lags behind "
-             << "the flux, by " << round(100 * level.meanStray)
-             << "% on average" << nl << "    Dividing steps in " << state.parts
+             << "the flux, by " << round(100 * stray) << "% on average" << nl
+             << "    Dividing steps in " << state.parts
              << " parts, of the same order" << endl;
     }
     else if (state.parts > 1 && ++state.calm >= state.wait)
     {
-        state.own = state.joined ? state.own : level.meanStray;
+        state.own = state.joined ? state.own : stray;
         state.parts /= 2;
         state.calm = 0;
         state.joined = true;
@@ -58,6 +69,20 @@ void checkLag(lagState& state, const survey& level, const Time& runTime)
                  << ": U keeps up with the flux" << nl
                  << "    Returning to whole steps" << endl;
         }
+    }
+}
+
+
+void warnOfLag(const lagState& state, const survey& level, const Time& runTime)
+{
+    const scalar stray = meanStray(state, level, runTime.deltaTValue());
+    if (stray > greatestStray)
+    {
+        WarningInFunction
+            << "The flux of U differs from phi by " << round(100 * stray)
+            << "% on average, and U is no more accurate than that." << nl
+            << "    Lower deltaT or maxCo in system/controlDict, or refine the "
+            << "mesh." << endl;
     }
 }
 

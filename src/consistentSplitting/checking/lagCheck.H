@@ -21,6 +21,9 @@ namespace ielm
 //- After each of the user's steps: choose the parts of the next
 void checkLag(lagState& state, const survey& level, const Time& runTime);
 
+//- At the end of a run: warn if U as a whole is far from carrying phi
+void warnOfLag(const lagState& state, const survey& level, const Time& runTime);
+
 } // namespace ielm
 } // namespace Foam
 

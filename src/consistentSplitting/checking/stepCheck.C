@@ -26,10 +26,6 @@ constexpr scalar senselessRoughness = 0.5;
 //  face, that a sharp corner does not reach
 constexpr scalar greatestStray = 0.8;
 
-//- A flow that turns round has next to no speed, and its stray is measured
-//  against this share of the greatest so far
-constexpr scalar turningSpeed = 0.25;
-
 //- A step is redone at this one, once rough data has had so many steps to
 // settle
 constexpr scalar violentStray = 1.5;
@@ -114,7 +110,9 @@ void stepCheck::resume(flowHistory& past) const
 {
     if (!settings_.fallBack)
     {
+        const scalar topRate = past.check.lag.topRate;
         past.check = checkState();
+        past.check.lag.topRate = topRate;
     }
     past.check.topSpeed = max(past.check.topSpeed, step_.level().maxSpeed);
     past.holdRoughness(settings_.fallBack);
@@ -496,6 +494,8 @@ void stepCheck::advance(flowHistory& past) const
         climb(past);
     }
     provide(past);
+
+    state.lag.topRate = max(state.lag.topRate, step_.level().meanCourant);
     if (settings_.fallBack)
     {
         checkLag(state.lag, step_.level(), flow_.mesh.time());

@@ -35,10 +35,6 @@ constexpr scalar hopelessSteps = 1e6;
 //- The Courant number from which a step counts as one that the flow has set
 constexpr scalar movingCourant = 0.01;
 
-//- The mean distance of phi from the flux of U, over its mean size, that a
-//  coarse mesh alone does not explain
-constexpr scalar greatestMeanStray = 0.1;
-
 std::string cures(const flowHistory& past, const settings& given)
 {
     const method& scheme = past.weights.scheme();
@@ -147,21 +143,6 @@ void watchdog::check(
             << " steps, so it is not resolved in time. What to change:" << nl
             << cures(past, given).c_str() << endl;
         warned_ = true;
-    }
-}
-
-
-void watchdog::checkContinuity(const survey& level) const
-{
-    if (level.meanStray > greatestMeanStray
-        && level.moves(flow_.mesh.time().deltaTValue()))
-    {
-        WarningInFunction
-            << "The flux of U differs from phi by "
-            << round(100 * level.meanStray)
-            << "% on average, and U is no more accurate than that." << nl
-            << "    Lower deltaT or maxCo in system/controlDict, or refine the "
-            << "mesh." << endl;
     }
 }
 

@@ -73,9 +73,6 @@ public:
     //- For a step that is being accepted
     void check(
         const flowHistory& past, const settings& given, const survey& level);
-
-    //- At the end: warn if U as a whole is far from carrying phi
-    void checkContinuity(const survey& level) const;
 };
 
 } // namespace ielm

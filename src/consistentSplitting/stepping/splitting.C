@@ -169,7 +169,10 @@ void splitting::begin(flowHistory& past)
 
     plan_ = stepPlan();
     evaluateForces(past);
-    if (past.creepDefect.valid())
+
+    // A uniform p is a mere starting value, and tells nothing of the forces
+    const scalarField& p = flow_.p;
+    if (past.creepDefect.valid() && gMax(p) > gMin(p))
     {
         surfaceScalarField lack(
             fv::uncorrectedSnGrad<scalar>(mesh_).snGrad(flow_.p)
