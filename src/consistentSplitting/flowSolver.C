@@ -172,6 +172,13 @@ void flowSolver::reread()
 
 bool flowSolver::loop()
 {
+    // A first step beyond the end would pass for the end of the run
+    const scalar left = runTime_.endTime().value() - runTime_.value();
+    if (past_->age == 0 && setUp_->given.stepVaries() && left > 0
+        && runTime_.deltaTValue() > left)
+    {
+        runTime_.setDeltaT(left, false);
+    }
     if (!runTime_.run())
     {
         return false;

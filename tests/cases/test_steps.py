@@ -87,3 +87,9 @@ def test_no_odd_even_pressure_at_tiny_steps(tmp_path):
         return np.abs(np.diff(p, 4, 0)).max() + np.abs(np.diff(p, 4, 1)).max()
 
     assert roughness(10.02) < 1.05 * roughness(10)
+
+
+def test_first_step_beyond_the_end_is_cut_to_the_courant_number(tmp_path):
+    case = vortices(tmp_path, dt=100, end=1, control=adjusted(0.5))
+    log = case.run("ielmFoam")
+    assert case.times == [0, 1] and len(log.times) > 1
