@@ -138,8 +138,8 @@ def test_condition_that_writes_to_the_flux_loses_no_mass(tmp_path):
         dt=0.02, end=1, schemes=UPWIND, solution=UNCHECKED, precise=True,
         **through("mappedVelocityFlux"))
     case.mesh.patches["inlet"].update(
-        type="mappedPatch", sampleMode="nearestPatchFace", samplePatch="outlet",
-        offsetMode="uniform", offset=(3, 0, 0))
+        type="mappedPatch", sampleMode="nearestPatchFace",
+        samplePatch="outlet", offsetMode="uniform", offset=(3, 0, 0))
     case.mesh.write(case.path / "constant/polyMesh")
     log = case.run("ielmFoam")
     assert log.numbers(r"sum local = (\S+),").max() < 1e-9

@@ -13,6 +13,7 @@ from small_flows import (
     CONTROL, FORCES, SCHEMES, SOLUTION, adjusted, assert_refused, cavity,
     continued, distance, error)
 
+RAS_CAVITY = "incompressible/pisoFoam/RAS/cavity"
 PLACE = r"at \(\S+ \S+ \S+\), cell \d+"
 
 
@@ -158,7 +159,7 @@ def test_restart_is_exact_on_every_rung(tmp_path, make):
 def test_three_ranks_fall_back_as_one(tmp_path):
     serial = copying(tmp_path / "a", precise=True, end=1.4)
     parallel = serial.copy(tmp_path / "b")
-    logs = serial.run("ielmFoam"), parallel.run("ielmFoam", ranks=3, timeout=90)
+    logs = serial.run("ielmFoam"), parallel.run("ielmFoam", ranks=3)
     assert orders(logs[0]) == orders(logs[1]) and len(orders(logs[0])) > 1
     assert "of processor 2, at patch" in logs[1]
     assert distance(parallel, serial) < 1e-6
@@ -234,10 +235,19 @@ def test_delayed_start_at_a_long_step_is_no_leap(tmp_path):
     assert "leaps" not in case.run("ielmFoam")
 
 
+def test_missing_scheme_of_a_model_is_not_taken_for_divergence(tmp_path):
+    case = Case.stock(RAS_CAVITY, tmp_path / "a")
+    case.run("blockMesh")
+    case.set(SCHEMES, "divSchemes/div(phi,k)", None)
+    log = case.run("ielmFoam", check=False)
+    assert_refused(log, "div(phi,k)", "fvSchemes")
+    assert "diverged" not in log
+
+
 def test_diverged_smoother_of_a_model_is_replaced(tmp_path):
     """Central differences at a long step leave no dominant diagonal."""
     def made(name, solver):
-        case = Case.stock("incompressible/pisoFoam/RAS/cavity", tmp_path / name)
+        case = Case.stock(RAS_CAVITY, tmp_path / name)
         case.run("blockMesh")
         case.update(CONTROL, {"deltaT": 0.2, "endTime": 2, "writeInterval": 10,
                               "writePrecision": 12})

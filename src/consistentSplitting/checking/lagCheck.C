@@ -24,7 +24,7 @@ constexpr label firstWait = 4;
 constexpr label waitGrowth = 2;
 
 //- The mean stray that no usable mesh and step leave
-constexpr scalar greatestStray = 0.1;
+constexpr scalar alarmingStray = 0.1;
 
 scalar meanStray(const lagState& state, const survey& level, const scalar step)
 {
@@ -76,7 +76,7 @@ void checkLag(lagState& state, const survey& level, const Time& runTime)
 void warnOfLag(const lagState& state, const survey& level, const Time& runTime)
 {
     const scalar stray = meanStray(state, level, runTime.deltaTValue());
-    if (stray > greatestStray)
+    if (stray > alarmingStray)
     {
         WarningInFunction
             << "The flux of U differs from phi by " << round(100 * stray)

@@ -56,61 +56,79 @@ public:
     }
 };
 
-//- The scalar fields that the model has solved for in this step
-wordList solvedFields(const flow& fluid)
+//- Whether a solve for a scalar field of the model has diverged in this step
+bool solveDiverged(const flow& fluid)
 {
-    wordList names;
-    for (const word& name : solvesOf(fluid.mesh).toc())
+    for (const entry& solves : solvesOf(fluid.mesh))
     {
-        if (name != fluid.p.name()
-            && fluid.mesh.foundObject<volScalarField>(name))
-        {
-            names.append(name);
-        }
-    }
-    return names;
-}
-
-//- The first of them whose solve has diverged, if there is one
-word divergedField(const flow& fluid)
-{
-    for (const word& name : solvedFields(fluid))
-    {
-        // OpenFOAM keeps residuals as text, and cannot read an overflow there
-        ITstream& text = solvesOf(fluid.mesh).lookup(name);
-        const auto overflow = [](const token& item)
-        {
-            return item.isWord()
-                && (item.wordToken() == "nan" || item.wordToken() == "inf");
-        };
-        if (std::any_of(text.begin(), text.end(), overflow)
-            || List<solverPerformance>(text).last().finalResidual()
+        if (solves.keyword() != fluid.p.name()
+            && fluid.mesh.foundObject<volScalarField>(solves.keyword())
+            && List<solverPerformance>(solves.stream()).last().finalResidual()
                 > divergedResidual)
         {
-            return name;
+            return true;
         }
     }
-    return word::null;
+    return false;
 }
 
-//- The model takes its controls from the mesh, so they are changed there for
-//  as long as it needs
-void correctWithKrylov(flow& fluid, const bool final)
+//- Advance the model. False if a solve has diverged.
+bool corrects(flow& fluid, const bool final)
 {
-    std::map<dictionary*, dictionary> usual;
-    for (const word& name : solvedFields(fluid))
+    // OpenFOAM keeps residuals as text, and fails to read an overflow there
+    const bool throwing = FatalIOError.throwExceptions();
+    bool converged = false;
+    try
     {
-        auto& controls = const_cast<dictionary&>(
-            fluid.mesh.solverDict(final ? word(name + "Final") : name));
-        usual.emplace(&controls, controls);
-        turnToKrylov(controls);
-        const_cast<dictionary&>(solvesOf(fluid.mesh)).remove(name);
+        fluid.correctTurbulence(final);
+        converged = !solveDiverged(fluid);
     }
-    fluid.correctTurbulence(final);
+    catch (IOerror& failure)
+    {
+        const std::string text(failure.message());
+        if (text.find("ill defined primitiveEntry") == std::string::npos
+            && text.find("'nan'") == std::string::npos
+            && text.find("'inf'") == std::string::npos)
+        {
+            FatalIOError.throwExceptions(throwing);
+            FatalIOError(
+                failure.functionName().c_str(),
+                failure.sourceFileName().c_str(),
+                failure.sourceFileLineNumber(),
+                failure.ioFileName(),
+                failure.ioStartLineNumber(),
+                failure.ioEndLineNumber())
+                << text.c_str() << exit(FatalIOError);
+        }
+    }
+    FatalIOError.throwExceptions(throwing);
+    return converged;
+}
+
+//- The same with Krylov solvers. The model takes its controls from the mesh, so
+//  they are changed there for as long as it needs.
+bool correctsWithKrylov(flow& fluid, const bool final)
+{
+    const fvMesh& mesh = fluid.mesh;
+    std::map<dictionary*, dictionary> usual;
+    for (const word& name : mesh.sortedNames<volScalarField>())
+    {
+        const word key(name + (final ? "Final" : ""));
+        if (name != fluid.p.name()
+            && mesh.solutionDict().subDict("solvers").isDict(key))
+        {
+            auto& controls = const_cast<dictionary&>(mesh.solverDict(key));
+            usual.emplace(&controls, controls);
+            turnToKrylov(controls);
+            const_cast<dictionary&>(solvesOf(mesh)).remove(name);
+        }
+    }
+    const bool converged = corrects(fluid, final);
     for (const auto& controls : usual)
     {
         *controls.first = controls.second;
     }
+    return converged;
 }
 
 } // namespace
@@ -127,39 +145,26 @@ void advanceModel(flow& fluid, const flowHistory& past, const settings& given)
     const fvMesh& mesh = fluid.mesh;
     const modelFields<volScalarField> scalars(fluid);
     const modelFields<volSymmTensorField> stresses(fluid);
-    fluid.correctTurbulence(given.pimple);
-
-    word name = divergedField(fluid);
-    if (!name.empty() && given.fallBack)
+    bool converged = corrects(fluid, given.pimple);
+    if (!converged && given.fallBack)
     {
         Info << "Step check at time " << mesh.time().value()
-             << ": the solver for " << name << " has diverged" << nl
+             << ": a solver of the turbulence model has diverged" << nl
              << "    Redoing the model's step with PBiCGStab and DILU; give it "
              << "those in system/fvSolution to save time" << endl;
         scalars.putBack();
         stresses.putBack();
-        correctWithKrylov(fluid, given.pimple);
-        name = divergedField(fluid);
-    }
-    if (!name.empty())
-    {
-        stopDiverged(
-            fluid,
-            past,
-            given,
-            "the solve for " + name + " fails at "
-                + placeOfGreatest(
-                    mesh, mesh.lookupObject<volScalarField>(name)));
+        converged = correctsWithKrylov(fluid, given.pimple);
     }
 
     const tmp<volScalarField> nu = fluid.nuEff();
-    if (!(gSum(nu().primitiveField()) < absurdValue))
+    if (!converged || !(gSum(nu().primitiveField()) < absurdValue))
     {
         stopDiverged(
             fluid,
             past,
             given,
-            "the turbulence model's viscosity overflows at "
+            "the turbulence model fails; its viscosity is greatest at "
                 + placeOfGreatest(mesh, nu()));
     }
 }

@@ -86,8 +86,7 @@ scalar stretch(const tensor& t)
     {
         const scalar size = tr(power) + VSMALL;
         logarithm += weight * log(size);
-        power /= size;
-        power = power & power;
+        power = (power / size) & (power.T() / size);
     }
     return exp(logarithm);
 }
