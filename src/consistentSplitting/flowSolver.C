@@ -243,12 +243,17 @@ bool flowSolver::stands(const scalar size, scalar& limit)
         return false;
     }
 
-    const bool accurate = setUp_->control.accepts(past, level, size);
-    limit = !accurate || limit < GREAT ? past.wantedStep : limit;
-    if (!accurate || !setUp_->check.accepts(past, size))
+    if (!setUp_->control.accepts(past, level, size))
+    {
+        limit = past.wantedStep;
+        return false;
+    }
+    if (!setUp_->check.accepts(past, size))
     {
         return false;
     }
+    setUp_->control.learn(past, level, size);
+    limit = limit < GREAT ? past.wantedStep : limit;
     watchdog_.check(past, setUp_->given, level);
     return true;
 }

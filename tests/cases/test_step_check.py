@@ -186,7 +186,7 @@ def singular(path):
 
 
 @pytest.mark.parametrize("make, words, ranks", [
-    (partial(explosive, rate=20), "overflows", 1),
+    (partial(explosive, rate=20), "diverged", 1),
     (partial(explosive, rate=60), "has grown", 2),
     (singular, "collapsed", 1), (singular, "collapsed", 2)])
 def test_growth_that_no_step_cures_stops_the_run(tmp_path, make, words, ranks):
@@ -227,6 +227,14 @@ def test_lag_gets_a_warning_if_steps_may_not_be_divided(tmp_path):
     assert "The flux of U differs from phi" in case.run("ielmFoam")
 
 
+def test_jump_in_the_inflow_is_redone_once(tmp_path):
+    case = channel(tmp_path, {
+        "type": "uniformFixedValue", "uniformValue":
+        "table ((0 (1 0 0)) (2.01 (1 0 0)) (2.02 (4 0 0)))"},
+        ddt="backward", dt=0.05, end=3)
+    assert case.run("ielmFoam").text.count("leaps") == 1
+
+
 def test_delayed_start_at_a_long_step_is_no_leap(tmp_path):
     case = channel(tmp_path, {
         "type": "uniformFixedValue", "uniformValue":
@@ -244,13 +252,15 @@ def test_missing_scheme_of_a_model_is_not_taken_for_divergence(tmp_path):
     assert "diverged" not in log
 
 
-def test_diverged_smoother_of_a_model_is_replaced(tmp_path):
+@pytest.mark.parametrize("ddt, end", [("Euler", 10), ("backward", 4)])
+def test_diverged_smoother_of_a_model_is_replaced(tmp_path, ddt, end):
     """Central differences at a long step leave no dominant diagonal."""
     def made(name, solver):
         case = Case.stock(RAS_CAVITY, tmp_path / name)
         case.run("blockMesh")
-        case.update(CONTROL, {"deltaT": 0.2, "endTime": 2, "writeInterval": 10,
-                              "writePrecision": 12})
+        case.update(CONTROL, {"deltaT": 0.2, "endTime": 0.2 * end,
+                              "writeInterval": end, "writePrecision": 12})
+        case.set(SCHEMES, "ddtSchemes/default", ddt)
         for field in "k", "epsilon":
             case.set(SCHEMES, f"divSchemes/div(phi,{field})", "Gauss linear")
             case.set(SOLUTION, f"solvers/{field}", {

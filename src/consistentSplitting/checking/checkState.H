@@ -102,6 +102,9 @@ struct checkState
     scalar topSpeed = 0;
     scalar lastStep = 0;
 
+    //- The speed of the last leap in this one of the user's steps; not stored
+    scalar leap = 0;
+
     //- The time since the fluid was last at rest
     scalar moving = 0;
 

@@ -16,6 +16,9 @@ constexpr scalar laggingStray = 0.05;
 //- What is left in short parts is the mesh's; so many times that is tolerated
 constexpr scalar meshMargin = 1.5;
 
+//- A level that the flow has left far behind is forgotten by this factor a step
+constexpr scalar ownFading = 0.95;
+
 //- This bounds the price of a start at a very long step
 constexpr label mostParts = 16;
 
@@ -41,6 +44,7 @@ void checkLag(lagState& state, const survey& level, const Time& runTime)
     const scalar step = runTime.deltaTValue();
     const scalar rate = level.viscousRate + sqrt(level.sqrCrossingRate);
     const scalar stray = meanStray(state, level, step);
+    state.own *= stray < state.own / 2 ? ownFading : 1;
     const bool lags = rate * step > state.parts
         && stray > max(laggingStray, meshMargin * state.own);
 
@@ -65,8 +69,8 @@ void checkLag(lagState& state, const survey& level, const Time& runTime)
         state.joined = true;
         if (state.parts == 1)
         {
-            Info << "Step check at time " << runTime.value()
-                 << ": U keeps up with the flux" << nl
+            Info << "Step check at time " << runTime.value() << ": U is within "
+                 << ceil(100 * stray) << "% of the flux" << nl
                  << "    Returning to whole steps" << endl;
         }
     }

@@ -29,7 +29,10 @@ public:
         for (const word& name : fluid.mesh.sortedNames<GeoField>())
         {
             GeoField& field = fluid.mesh.lookupObjectRef<GeoField>(name);
+
+            // Old levels move on once in a step, however often it is tried
             if (name == fluid.p.name()
+                || (name.size() > 2 && name.substr(name.size() - 2) == "_0")
                 || field.writeOpt() != IOobject::AUTO_WRITE)
             {
                 continue;
@@ -56,14 +59,20 @@ public:
     }
 };
 
-//- Whether a solve for a scalar field of the model has diverged in this step
+template<class Type>
+using cellField = GeometricField<Type, fvPatchField, volMesh>;
+
+//- Whether the model's solve for a field of this type has diverged in this step
+template<class Type>
 bool solveDiverged(const flow& fluid)
 {
     for (const entry& solves : solvesOf(fluid.mesh))
     {
         if (solves.keyword() != fluid.p.name()
-            && fluid.mesh.foundObject<volScalarField>(solves.keyword())
-            && List<solverPerformance>(solves.stream()).last().finalResidual()
+            && fluid.mesh.foundObject<cellField<Type>>(solves.keyword())
+            && cmptMax(List<SolverPerformance<Type>>(solves.stream())
+                           .last()
+                           .finalResidual())
                 > divergedResidual)
         {
             return true;
@@ -81,7 +90,8 @@ bool corrects(flow& fluid, const bool final)
     try
     {
         fluid.correctTurbulence(final);
-        converged = !solveDiverged(fluid);
+        converged =
+            !solveDiverged<scalar>(fluid) && !solveDiverged<symmTensor>(fluid);
     }
     catch (IOerror& failure)
     {
@@ -111,7 +121,9 @@ bool correctsWithKrylov(flow& fluid, const bool final)
 {
     const fvMesh& mesh = fluid.mesh;
     std::map<dictionary*, dictionary> usual;
-    for (const word& name : mesh.sortedNames<volScalarField>())
+    wordList names(mesh.sortedNames<volScalarField>());
+    names.append(mesh.sortedNames<volSymmTensorField>());
+    for (const word& name : names)
     {
         const word key(name + (final ? "Final" : ""));
         if (name != fluid.p.name()

@@ -36,6 +36,9 @@ constexpr label violentSteps = 3;
 constexpr scalar leapFactor = 2;
 constexpr scalar leapCourant = 0.5;
 
+//- The share by which two tries may differ, and show the same leap
+constexpr scalar repeated = 0.2;
+
 //- The steps over which the blend moves, so that forces do not jump
 constexpr scalar blendSteps = 16;
 
@@ -317,9 +320,9 @@ bool stepCheck::retreats(flowHistory& past) const
 bool stepCheck::leaps(flowHistory& past, const scalar step) const
 {
     const survey& level = step_.level();
-    const checkState& state = past.check;
+    checkState& state = past.check;
 
-    if (state.moving == 0 || state.rung == lastRung)
+    if (state.moving == 0)
     {
         return false;
     }
@@ -331,12 +334,25 @@ bool stepCheck::leaps(flowHistory& past, const scalar step) const
     {
         return false;
     }
-    fall(
-        past,
-        state.blend > 0 ? sturdy : state.rung + 1,
-        true,
-        "the speed leaps to " + Foam::name(level.maxSpeed) + " at "
-            + placeOfGreatest(flow_.U));
+
+    // What a more cautious step repeats is a jump in the data
+    if (mag(level.maxSpeed - state.leap) < repeated * state.leap)
+    {
+        return false;
+    }
+    state.leap = level.maxSpeed;
+
+    const std::string why = "the speed leaps to " + Foam::name(level.maxSpeed)
+        + " at " + placeOfGreatest(flow_.U);
+    if (state.rung == lastRung)
+    {
+        if (level.maxCourant * step > leapCourant)
+        {
+            stopDiverged(flow_, past, settings_, why);
+        }
+        return false;
+    }
+    fall(past, state.blend > 0 ? sturdy : state.rung + 1, true, why);
     return true;
 }
 
@@ -476,6 +492,7 @@ bool stepCheck::accepts(flowHistory& past, const scalar step) const
 void stepCheck::advance(flowHistory& past) const
 {
     checkState& state = past.check;
+    state.leap = 0;
     const scalar aim = state.rung < sturdy ? 1 : 0;
     state.blend += min(max(aim - state.blend, -1 / blendSteps), 1 / blendSteps);
 

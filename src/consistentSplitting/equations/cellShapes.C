@@ -14,6 +14,10 @@ namespace
 //- Departures below this come from the rounding of the points
 constexpr scalar rounding = 1e-6;
 
+//- The departure up to which Gauss's gradient stands. It conserves momentum,
+//  which shows in a cylinder's lift. From twice this it is wholly corrected.
+constexpr scalar regular = 0.2;
+
 //- A wall's gradient feeds back on itself through its cell's gradient, with a
 //  gain of 1/2 in a box. This leaves room for a curved wall.
 constexpr scalar greatestWallGain = 0.55;
@@ -166,8 +170,11 @@ cellShapes::cellShapes(const volScalarField& p)
     gradDivShares_.resize(skewed_.size());
     forAll(skewed_, i)
     {
-        corrections_[i] = inverse(M[skewed_[i]]);
-        gradDivShares_[i] = 1 / max(stretch(M[skewed_[i]]), 1.0);
+        const tensor& response = M[skewed_[i]];
+        const scalar share =
+            min(max(mag(response - tensor::I) / regular - 1, 0.0), 1.0);
+        corrections_[i] = tensor::I + share * (inverse(response) - tensor::I);
+        gradDivShares_[i] = 1 / max(stretch(response), 1.0);
     }
 
     const tensorField W(wallResponse(p));

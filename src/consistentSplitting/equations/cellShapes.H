@@ -31,7 +31,7 @@ class cellShapes
 public:
     explicit cellShapes(const volScalarField& p);
 
-    //- Make Gauss's gradient exact for linear fields
+    //- Make Gauss's gradient exact for linear fields, where it is far from that
     void correct(vectorField& gradient) const;
 
     //- The share of p's normal gradient at a wall that its cell's gradient

@@ -51,7 +51,7 @@ solveCounts laggedTerms::counts(const label leastForPressure) const
     // A residual is a mean, and hides what Gauss-Seidel leaves in the stiffest
     // cells. Magnified step after step, that would fill p with noise.
     const scalar passes =
-        log(max(0.8 * gain, 1.0)) / log(1 + 8 / max(stiffness, SMALL));
+        log(max(0.8 * gain, 1.0)) / std::log1p(8 / max(stiffness, SMALL));
     counts.passes = label(ceil(min(passes, mostPasses) / counts.velocity));
     return counts;
 }

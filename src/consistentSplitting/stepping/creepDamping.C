@@ -98,7 +98,7 @@ void creepDamping::begin(
 void creepDamping::add(
     const flowHistory& past, const scalar share, surfaceScalarField& R)
 {
-    if (!rates_.valid())
+    if (!rates_.valid() || !flow_.constantViscosity())
     {
         findRates();
     }

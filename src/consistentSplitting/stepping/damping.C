@@ -59,9 +59,7 @@ damping::damping(const flow& fluid, const settings& given)
       settings_(given),
       rates_(workField<volScalarField>("dampingRate", mesh_, dimless)),
       creep_(fluid),
-      reach_(0),
-      order_(0),
-      parameter_(0)
+      reach_(0)
 {
 }
 
@@ -134,15 +132,15 @@ scalar damping::rate(const flowHistory& past) const
 
 scalar damping::reach(const method& scheme)
 {
-    if (scheme.parameter() != parameter_ || scheme.order() != order_)
+    const std::string name = scheme.name();
+    if (name != scheme_)
     {
         const auto grows = [&](const scalar z)
         {
             return spectralRadius(scheme, complex(0, 0), complex(-z, 0)) > 1;
         };
         reach_ = safeLoad * onset(1e-3, 4, grows);
-        order_ = scheme.order();
-        parameter_ = scheme.parameter();
+        scheme_ = name;
     }
     return reach_;
 }

@@ -43,8 +43,7 @@ class damping
 
     //- The greatest lambda times step that is safe, and the scheme it is for
     scalar reach_;
-    label order_;
-    scalar parameter_;
+    std::string scheme_;
 
     scalar reach(const method& scheme);
 

@@ -334,6 +334,11 @@ void splitting::attempt(
     step_ = step;
     plan_ = plan;
     projected_ = false;
+    choice_ = fluxChoice{
+        past.potential.valid(),
+        past.projectedShare,
+        past.strayLimit,
+        past.straySteps};
     past.weigh(step, plan.boldness, plan.firstOrder);
     const flowLevels& levels = past.inUse();
     const scalar rate = levels.weights.rate();
@@ -377,8 +382,13 @@ void splitting::attempt(
 }
 
 
-void splitting::reject(const flowHistory& past)
+void splitting::reject(flowHistory& past)
 {
+    past.holdPotential(choice_.projected);
+    past.projectedShare = choice_.share;
+    past.strayLimit = choice_.limit;
+    past.straySteps = choice_.steps;
+
     past.U.getLevel(0, flow_.U);
     past.phi.getLevel(0, flow_.phi);
     past.p.getLevel(0, flow_.p);

@@ -46,6 +46,15 @@ class splitting
 
     survey level_;
 
+    //- The history's choice of flux before that step, which may change it
+    struct fluxChoice
+    {
+        bool projected;
+        scalar share;
+        scalar limit;
+        scalar steps;
+    };
+    fluxChoice choice_{};
 
     //- grad(p) and the history of ddt(U); then H
     volVectorField rest_;
@@ -135,7 +144,7 @@ public:
     void attempt(flowHistory& past, scalar step, const stepPlan& plan);
 
     //- Put the last level back in their place
-    void reject(const flowHistory& past);
+    void reject(flowHistory& past);
 
     //- Then make its face force again, for a step that does not extrapolate.
     //  The old one is of the viscosity before the turbulence model moved it.

@@ -166,11 +166,19 @@ bool stepControl::accepts(
             past.wantedStep = max(min(fitting, 0.7 * step), 0.2 * step);
             return false;
         }
+    }
+    return true;
+}
+
+
+void stepControl::learn(
+    flowHistory& past, const survey& level, const scalar step) const
+{
+    if (settings_.tolerance > 0)
+    {
         steer(past, level, step);
     }
-
     past.speedScale = max(past.speedScale, level.rmsSpeed);
-    return true;
 }
 
 } // namespace ielm

@@ -32,8 +32,11 @@ public:
     //- Set deltaT
     void choose(flowHistory& past, const survey& level);
 
-    //- Judge a computed step, and note what the next should be
+    //- Judge a computed step; if it fails, note what it should have been
     bool accepts(flowHistory& past, const survey& level, scalar step) const;
+
+    //- Note what the next should be, after one that stands
+    void learn(flowHistory& past, const survey& level, scalar step) const;
 };
 
 } // namespace ielm

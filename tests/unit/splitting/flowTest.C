@@ -85,9 +85,12 @@ TEST(faceLoops, sumFacesIsVolumeTimesDivergence)
 }
 
 
-TEST(cellShapes, gradientOfALinearFieldIsExact)
+TEST(cellShapes, skewedCellsGetTheExactGradientOfALinearField)
 {
-    const randomCase c;
+    caseOptions options;
+    options.cells = 4;
+    options.distortion = 0.65;
+    const randomCase c(options);
 
     // Across the cyclic patches it must not vary, and the walls are level
     const vector slope(0, 3, 0);
@@ -103,10 +106,15 @@ TEST(cellShapes, gradientOfALinearFieldIsExact)
 
     vectorField gradient(c.p.size());
     gaussGradient(c.p, gradient);
-    const vectorField exact(gradient.size(), slope);
-    EXPECT_GT(distance<vector>(gradient, exact), 1e-3);
+    const scalarField before(mag(gradient - slope) / mag(slope));
     cellShapes(c.p).correct(gradient);
-    EXPECT_LT(distance<vector>(gradient, exact), 1e-5);
+    const scalarField after(mag(gradient - slope) / mag(slope));
+
+    ASSERT_GT(max(before), 0.4);
+    forAll(before, cell)
+    {
+        EXPECT_LE(after[cell], before[cell] > 0.4 ? 1e-5 : 0.4);
+    }
 }
 
 
