@@ -230,3 +230,10 @@ def test_forecast_survives_restart_and_decomposition(tmp_path):
     case.clean()
     case.set("system/controlDict", "startTime", 0)
     assert case.run("ielmFoam", ranks=2).times == pytest.approx(times)
+
+
+@pytest.mark.parametrize("mesh, scheme", [
+    ("square", "SIELM 6"), ("wall-graded", "GBDF 3"), ("triangles", "GBDF 4")])
+def test_damping_of_creeping_flow_does_not_ring(tmp_path, mesh, scheme):
+    assert stability.settles(
+        stability.driven(tmp_path, mesh, scheme + " auto", 1, 5000))

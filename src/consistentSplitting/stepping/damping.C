@@ -30,9 +30,10 @@ constexpr scalar meanSlowness = 0.25;
 
 //- The rate at which the damping of a creeping flow answers, over the mean rate
 //  and, at most, over the greatest explicit one. A slower one keeps errors of
-//  the start for too long for SIELM 7 to 9, and at twice that one it rings.
+//  the start for too long for SIELM 7 to 9. With a load of 1 it rings, in the
+//  study "sweep".
 constexpr scalar creepPace = 5;
-constexpr scalar creepLoad = 1.5;
+constexpr scalar creepLoad = 0.7;
 
 //- Beyond this Courant number phi d would overshoot
 constexpr scalar greatestTransport = 2;
