@@ -31,9 +31,10 @@ constexpr scalar meanSlowness = 0.25;
 //- The rate at which the damping of a creeping flow answers, over the mean rate
 //  and, at most, over the greatest explicit one. A slower one keeps errors of
 //  the start for too long for SIELM 7 to 9. With a load of 1 it rings, in the
-//  study "sweep".
+//  study "sweep", unless lambda is at its own limit and calms it.
 constexpr scalar creepPace = 5;
 constexpr scalar creepLoad = 0.7;
+constexpr scalar calmedCreepLoad = 1.5;
 
 //- Beyond this Courant number phi d would overshoot
 constexpr scalar greatestTransport = 2;
@@ -119,8 +120,9 @@ void damping::advanceCreep(
     const scalar lambda = rate(past);
     const scalar most =
         reach(past.inUse().weights.scheme()) * plan.parts / past.userStep;
-    creep_.advance(
-        past, fluxOfU, lambda, min(creepPace * lambda, creepLoad * most));
+    const scalar load = creepLoad
+        + (calmedCreepLoad - creepLoad) * pow4(min(lambda / most, 1.0));
+    creep_.advance(past, fluxOfU, lambda, min(creepPace * lambda, load * most));
 }
 
 
