@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 import pytest
+from foamcase import Case
 
 COMMON = Path(__file__).resolve().parents[1] / "tutorials" / "common"
 
@@ -37,7 +38,42 @@ def folder(tmp_path):
     return tmp_path / "case"
 
 
+@pytest.fixture(params=[None, (3, 1, 1), (2, 2, 1)],
+                ids=["serial", "3ranks", "4ranks"])
+def ranks_in_turn(request, monkeypatch):
+    """Runs ielmFoam on these blocks wherever a test does not name its ranks.
+
+    Either cut leaves some ranks without the faces of a patch.
+    """
+    blocks, plain = request.param, Case.run
+
+    def run(case, app, *args, **how):
+        if app == "ielmFoam" and "ranks" not in how and len(case.mesh) > 8:
+            if not any(case.path.glob("processor*")):
+                case.decompose(blocks)
+            how.update(ranks=blocks[0] * blocks[1], timeout=120)
+        return plain(case, app, *args, **how)
+
+    if blocks:
+        monkeypatch.setattr(Case, "run", run)
+
+
+def mark_repeats_on_ranks(items):
+    """Leave each test one parallel run, on 3 and on 4 ranks by turns."""
+    chosen = {}
+    for item in reversed(items):
+        blocks = getattr(item, "callspec", None) and item.callspec.params.get(
+            "ranks_in_turn")
+        if blocks:
+            turn = 2 + len(chosen) % 2
+            if item.function in chosen or blocks[0] != turn:
+                item.add_marker("long")
+            else:
+                chosen[item.function] = item
+
+
 def pytest_collection_modifyitems(config, items):
+    mark_repeats_on_ranks(items)
     if not config.getoption("--long"):
         long = [item for item in items if item.get_closest_marker("long")]
         config.hook.pytest_deselected(items=long)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "encodings.H"
 #include "flowSolver.H"
 #include "fvCFD.H"
 #include "wallPressure.H"
@@ -15,7 +16,9 @@ int main(int argc, char* argv[])
 
 #include "addCheckCaseOptions.H"
 #include "setRootCaseLists.H"
+    ielm::checkEncodings(args);
 #include "createTime.H"
+    ielm::checkEncodings(runTime);
 #include "createMesh.H"
 
     // The mesh of -dry-run gives its last patch the index of another

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "flowSolver.H"
+#include "edits.H"
 #include "lagCheck.H"
-#include "modelStep.H"
 #include "place.H"
 #include "report.H"
 #include "startUp.H"
@@ -12,49 +12,6 @@ namespace Foam
 {
 namespace ielm
 {
-
-namespace
-{
-
-//- Whether OpenFOAM has read a dictionary again since the last call. It gives
-//  no notice of that, but a mark left in the copy in memory is gone.
-bool wasReread(const dictionary& dict)
-{
-    const word mark("ielmFoamHasRead");
-    return !dict.found(mark, keyType::LITERAL)
-        && const_cast<dictionary&>(dict).add(mark, label(1));
-}
-
-bool anyReread(const flow& fluid)
-{
-    const bool schemes = wasReread(fluid.mesh.schemesDict());
-    const bool solution = wasReread(fluid.mesh.solutionDict());
-    return wasReread(fluid.transportProperties()) || schemes || solution;
-}
-
-//- Whether the user has given a fixedValue patch another value. The jump would
-//  ring through the history; a start is made for such data.
-template<class GeoField>
-bool valueEdited(const GeoField& field, const fieldHistory<GeoField>& past)
-{
-    tmp<GeoField> stored = past.blank("stored");
-    past.getLevel(0, stored.ref());
-
-    bool edited = false;
-    forAll(field.boundaryField(), i)
-    {
-        const auto& now = field.boundaryField()[i];
-        if (now.size() && now.type() == "fixedValue")
-        {
-            const scalar change = max(mag(now - stored().boundaryField()[i]));
-            edited = edited || change > 1e-4 * max(mag(now));
-        }
-    }
-    return returnReduce(edited, orOp<bool>());
-}
-
-} // namespace
-
 
 flowSolver::setUp::setUp(Time& runTime, flow& fluid, efforts& effort)
     : given(fluid),
@@ -72,13 +29,22 @@ flowSolver::flowSolver(Time& runTime, flow& fluid)
       archivist_(
           fluid.mesh,
           "flow",
-          [this](archive& store) { past_->keep(store, setUp_->given); }),
+          [this](archive& store)
+          {
+              written_ = written_ || store.writing();
+              past_->keep(store, setUp_->given);
+          }),
       watchdog_(fluid),
+      model_(fluid),
+      residuals_(fluid),
       nSteps_(0),
       nSubSteps_(0),
       nRejections_(0),
       nProjected_(0),
       nFallBacks_(0),
+      nJumps_(0),
+      nOverwrites_(0),
+      written_(false),
       cumulativeContinuity_(0)
 {
     anyReread(flow_);
@@ -98,6 +64,7 @@ void flowSolver::configure()
 {
     setUp_.clear();
     setUp_.reset(new setUp(runTime_, flow_, effort_));
+    viscosityLaw_ = flow_.viscosityLaw();
     report(Info, setUp_->given.scheme);
 }
 
@@ -110,7 +77,7 @@ bool flowSolver::restore()
         return false;
     }
 
-    if (valueEdited(flow_.U, past_->U) || valueEdited(flow_.p, past_->p))
+    if (valuesEdited(flow_, *past_))
     {
         Info << "History of flow: starting afresh, as a fixedValue of U or p "
              << "has changed" << endl;
@@ -151,12 +118,13 @@ void flowSolver::reread()
     }
 
     const string signature = setUp_->given.signature();
-    const scalar nu = flow_.nu();
+    const string law = viscosityLaw_;
+    flow_.correctViscosity();
     flow_.readViscosity();
     configure();
 
     const advectiveScheme::scope known(setUp_->step.advective());
-    if (signature != setUp_->given.signature() || nu != flow_.nu())
+    if (signature != setUp_->given.signature() || law != viscosityLaw_)
     {
         Info << "History of flow: starting afresh, as the scheme or the "
              << "viscosity has changed" << endl;
@@ -166,6 +134,66 @@ void flowSolver::reread()
     {
         setUp_->step.pressure().resume();
         setUp_->step.observe();
+    }
+}
+
+
+void flowSolver::noticeOverwrite()
+{
+    // The p of a restart is a rounded copy of the history's
+    const word field = overwrittenField(flow_, *past_, nSteps_ > 0);
+    if (field.empty())
+    {
+        return;
+    }
+    if (nOverwrites_++ == 0)
+    {
+        Info << "History of flow: starting afresh, as " << field << " was "
+             << "changed from outside the solver, and whenever that recurs"
+             << endl;
+    }
+
+    const scalar wantedStep = past_->wantedStep;
+    const scalar correctionRadius = past_->correctionRadius;
+    const advectiveScheme::scope known(setUp_->step.advective());
+    startAfresh();
+    past_->wantedStep = wantedStep;
+    past_->correctionRadius = correctionRadius;
+}
+
+
+void flowSolver::begin()
+{
+    const beforeFirstStep early(runTime_);
+    setUp_->choices.begin(*past_);
+    setUp_->step.begin(*past_);
+}
+
+
+void flowSolver::passJump(const bool last)
+{
+    Info << "History of flow: starting afresh at time " << runTime_.value()
+         << ", where the data jump or the flow starts" << endl;
+    ++nJumps_;
+
+    // p holds the impulse of the jump, over a step that is arbitrarily short
+    std::copy_n(past_->p.level(0).cdata(), flow_.p.size(), flow_.p.data());
+    forgetNeighbours(flow_.p);
+
+    const scalar speedScale = past_->speedScale;
+    const scalar correctionRadius = past_->correctionRadius;
+    const advectiveScheme::scope known(setUp_->step.advective());
+    startAfresh();
+
+    flowHistory& past = *past_;
+    past.speedScale = speedScale;
+    past.correctionRadius = correctionRadius;
+    past.wantedStep = past.userStep = setUp_->control.firstStep();
+    setUp_->check.resume(past);
+    if (!last)
+    {
+        begin();
+        setUp_->choices.review(past);
     }
 }
 
@@ -186,6 +214,7 @@ bool flowSolver::loop()
 
     const effort::timer timed(effort_.steps);
     reread();
+    noticeOverwrite();
 
     stepControl& control = setUp_->control;
     flowHistory& past = *past_;
@@ -201,12 +230,10 @@ bool flowSolver::loop()
     setUp_->check.resume(past);
     if (fresh)
     {
-        const beforeFirstStep early(runTime_);
-        setUp_->choices.begin(past);
-        setUp_->step.begin(past);
+        begin();
     }
     setUp_->choices.review(past);
-    if (fresh || nSteps_ == 0)
+    if ((fresh && nOverwrites_ < 2) || nSteps_ == 0)
     {
         setUp_->choices.report(past);
         Info << endl;
@@ -263,17 +290,17 @@ void flowSolver::advance()
 {
     const effort::timer timed(effort_.steps);
     const untrappedOverflow untrapped;
-    flowHistory& past = *past_;
     splitting& step = setUp_->step;
     const stepCheck& check = setUp_->check;
+    residuals_.begin();
 
-    const label order = past.weights.scheme().order();
-    const bool fallen = check.fallen(past);
-    label lowestOrder = order;
+    const bool fallen = check.fallen(*past_);
+    label lowestOrder = past_->weights.scheme().order();
     bool projected = false;
     scalar limit = GREAT;
     for (subSteps parts(runTime_); !parts.finished();)
     {
+        flowHistory& past = *past_;
         const stepPlan plan = check.plan(past, setUp_->choices.counts(past));
         const scalar start = past.starting
             ? min(startingStep(past), check.longestStart(past))
@@ -283,7 +310,15 @@ void flowSolver::advance()
 
         const quietSolves quiet(!parts.last());
         step.attempt(past, size, plan);
-        if (stands(size, limit))
+        if (!watchdog::overflows(step.level(), size)
+            && setUp_->control.jumps(past, step.level(), size))
+        {
+            passJump(parts.last());
+            parts.accept();
+            ++nSubSteps_;
+            limit = past_->wantedStep;
+        }
+        else if (stands(size, limit))
         {
             lowestOrder = min(lowestOrder, check.order(past));
             projected = projected || step.projected();
@@ -302,13 +337,14 @@ void flowSolver::advance()
         }
     }
 
+    flowHistory& past = *past_;
     ++nByOrder_[lowestOrder];
     nProjected_ += projected;
     nFallBacks_ += !fallen && check.fallen(past);
     check.advance(past);
 
     ++nSteps_;
-    ++past.nSteps;
+    past.nSteps += past.age > 0;
     if (past.starting && startIsOver(past))
     {
         past.refit(
@@ -316,9 +352,10 @@ void flowSolver::advance()
         past.starting = false;
     }
     logContinuity();
+    residuals_.publish();
 
     const effort::timer models(effort_.models);
-    advanceModel(flow_, past, setUp_->given);
+    model_.advance(past, setUp_->given);
 }
 
 
@@ -356,6 +393,11 @@ void flowSolver::summarise() const
     Info << nl << "    fallbacks: " << nFallBacks_ << nl
          << "    flux: carried in " << nSteps_ - nProjected_
          << " steps, projected in " << nProjected_ << nl;
+    if (nJumps_ + nOverwrites_ > 0)
+    {
+        Info << "    fresh starts: " << nJumps_ << " at jumps, " << nOverwrites_
+             << " for changes from outside" << nl;
+    }
 
     const auto iterations = [](const char* name, const effort& spent)
     {
@@ -375,6 +417,14 @@ void flowSolver::summarise() const
          << endl;
 
     warnOfLag(past_->check.lag, setUp_->step.level(), runTime_);
+    if (!written_)
+    {
+        WarningInFunction
+            << "The run has ended at time " << runTime_.value() << ", after "
+            << nSteps_ << " steps, with nothing written." << nl
+            << "    Check endTime, deltaT, writeControl and writeInterval in "
+            << "system/controlDict." << endl;
+    }
 }
 
 } // namespace ielm

@@ -13,8 +13,10 @@
 #ifndef ielm_flowSolver_H
 #define ielm_flowSolver_H
 
+#include "modelStep.H"
 #include "stepCheck.H"
 #include "stepControl.H"
+#include "stockResiduals.H"
 #include "strategy.H"
 #include "watchdog.H"
 
@@ -42,9 +44,12 @@ class flowSolver
     efforts effort_;
 
     autoPtr<setUp> setUp_;
+    string viscosityLaw_;
     autoPtr<flowHistory> past_;
     archivist archivist_;
     watchdog watchdog_;
+    modelStep model_;
+    stockResiduals residuals_;
 
     label nSteps_;
     label nSubSteps_;
@@ -55,6 +60,13 @@ class flowSolver
     label nProjected_;
     label nFallBacks_;
 
+    //- How often the history began again, for a jump or for a change from
+    //  outside
+    label nJumps_;
+    label nOverwrites_;
+
+    bool written_;
+
     scalar cumulativeContinuity_;
 
     void configure();
@@ -64,6 +76,15 @@ class flowSolver
 
     bool restore();
     void startAfresh();
+
+    //- Take up fields that a function object has changed
+    void noticeOverwrite();
+
+    //- Make the choices of a history that has no past, and its first level
+    void begin();
+
+    //- Begin again from the part just computed, in which the data jump
+    void passJump(bool last);
 
     //- Whether the step just computed stands. If not, limit may be lowered.
     bool stands(scalar size, scalar& limit);

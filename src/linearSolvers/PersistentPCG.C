@@ -2,6 +2,7 @@
 
 #include "PersistentPCG.H"
 #include "PrecisionAdaptor.H"
+#include "unprofiled.H"
 #include "vector2D.H"
 
 namespace Foam
@@ -67,6 +68,7 @@ solveScalar PersistentPCG::nextDirection(
 {
     if (!preconditioner_)
     {
+        const unprofiled kept;
         preconditioner_ = newPreconditioner();
     }
 

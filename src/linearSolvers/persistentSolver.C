@@ -2,6 +2,7 @@
 
 #include "persistentSolver.H"
 #include "PersistentPCG.H"
+#include "unprofiled.H"
 
 #include <set>
 
@@ -41,6 +42,12 @@ void makeSymmetric(dictionary& controls, string& changes)
     }
 
     substitute(controls, "preconditioner", "DILU", "DIC", changes);
+    substitute(
+        controls,
+        "preconditioner",
+        "distributedDILU",
+        "distributedDIC",
+        changes);
     substitute(controls, "smoother", "DILU", "DIC", changes);
     substitute(
         controls, "smoother", "DILUGaussSeidel", "DICGaussSeidel", changes);
@@ -92,6 +99,7 @@ autoPtr<lduMatrix::solver> persistentSolver(
         }
     }
 
+    const unprofiled kept;
     return construct(
         fieldName,
         matrix,

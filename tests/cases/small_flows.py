@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Tiny cases for the tests of the solver, and how to compare them."""
 
+import os
 import shutil
 
 import numpy as np
+import pytest
 from foamcase import Case, meshes
 
 CONTROL = "system/controlDict"
@@ -19,6 +21,12 @@ EVERY_ORDER = ["Euler", "backward", *(f"SIELM {k}" for k in range(3, 10))]
 EVERY_SCHEME = [
     *EVERY_ORDER, "SIELM 2", *(f"GBDF {k}" for k in range(2, 6)),
     "IELM (1.5 -0.5) (1) (2 -1)"]
+
+
+def since(release):
+    """Marks a test of something that older releases of OpenFOAM lack."""
+    return pytest.mark.skipif(int(os.environ["FOAM_API"]) < release,
+                              reason=f"needs OpenFOAM v{release}")
 
 
 def cavity(path, cells=8, distortion=0, **keywords):
@@ -48,10 +56,10 @@ def probe(*points):
             "probeLocations": list(points)}
 
 
-def solved(folder, mesh, app="ielmFoam", ranks=1, **setup):
+def solved(folder, mesh, app="ielmFoam", ranks=None, **setup):
     """A new case, run to its end."""
     case = Case.create(folder, mesh, **setup)
-    case.run(app, ranks=ranks)
+    case.run(app, **({"ranks": ranks, "timeout": 120} if ranks else {}))
     return case
 
 

@@ -105,6 +105,34 @@ def test_other_physics(case, name, entries):
     refused(case, name)
 
 
+ENCODINGS = {
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.encode("utf-16"),
+    "as UTF-16": lambda text: text.encode("utf-16-be"),
+    "bare CR": lambda text: f"// A note\n{text}".replace("\n", "\r").encode()}
+
+
+@pytest.mark.parametrize("cause", ENCODINGS)
+@pytest.mark.parametrize("file", [
+    CONTROL, SOLUTION, TRANSPORT, "0/U", "constant/fvOptions"])
+def test_unreadable_encoding(case, file, cause):
+    case.write("constant/fvOptions", {})
+    path = case.path / file
+    path.write_bytes(ENCODINGS[cause](path.read_text()))
+    refused(case, file, cause, "Save it")
+
+
+def test_unreadable_encoding_of_an_unused_file_gets_a_warning(case):
+    (case.path / "system/notes").write_text("Notes", "utf-8-sig")
+    assert "system/notes\" begins with a byte-order" in case.run("ielmFoam")
+
+
+def bare_cr_without_line_comments(case):
+    path = case.path / SOLUTION
+    text = "/* https://a.example\n */ " + path.read_text() + "// The end\n"
+    path.write_bytes(text.replace("\n", "\r").encode())
+
+
 def windows_line_ends(case):
     for folder in "0", "constant", "system":
         for path in (case.path / folder).rglob("*"):
@@ -133,7 +161,7 @@ def no_default_scheme(case):
 
 @pytest.mark.parametrize("change", [
     windows_line_ends, physical_properties, idle_physics, crank_nicolson,
-    no_default_scheme])
+    no_default_scheme, bare_cr_without_line_comments])
 def test_other_forms_of_the_same_case(case, tmp_path, change):
     case.set(SOLUTION, "IELM", {"flux": "projected", "divergenceDamping": 3})
     other = case.copy(tmp_path / "b")

@@ -15,6 +15,8 @@ from numpy import pi
 from foamcase import Case, exact, meshes
 from small_flows import error, solved
 
+pytestmark = pytest.mark.usefixtures("ranks_in_turn")
+
 ENDS = {"left": "inlet:patch", "right": "outlet:patch"}
 BACKFLOW = {"type": "inletOutlet", "inletValue": "uniform (0 0 0)"}
 both_orders = pytest.mark.parametrize("ddt", ["backward", "SIELM 5"])

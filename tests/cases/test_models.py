@@ -7,6 +7,8 @@ from numpy import pi
 
 from foamcase import Case, dictionary, meshes
 
+pytestmark = pytest.mark.usefixtures("ranks_in_turn")
+
 CHANNEL = meshes.box((16, 8), upper=(2, 1),
                      patches={"left": "inlet:patch", "right": "outlet:patch"})
 PERIODIC = meshes.box((2, 16), cyclic="x")
@@ -174,6 +176,39 @@ def test_porous_plug_has_the_exact_pressure_drop(folder, ddt, law, slope):
 
 
 @pytest.mark.parametrize("ddt", SCHEMES)
+@pytest.mark.parametrize("degrees", [0, 30, 60])
+def test_oblique_resistance_has_the_exact_gradient(folder, ddt, degrees):
+    """A stream through a medium with a grain, on a mesh that is turned."""
+    def turned(angle):
+        c, s = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+        return np.array([[c, -s, 0], [s, c, 0], [0, 0, 1]])
+
+    mesh = meshes.box((6, 6))
+    mesh.points[:] = mesh.points @ turned(degrees).T
+    speed, axes = turned(degrees)[:, 0], turned(degrees + 30)
+    slope = -0.01 * axes @ np.diag([1e2, 3e4, 1e2]) @ axes.T @ speed
+    case = porous(folder, np.ones(36), d=(1e2, 3e4, 1e2), e1=tuple(axes[:, 0]))
+    files = {"constant/fvOptions": {"plug": case.get(
+        "constant/fvOptions", "plug")}}
+    case = Case.create(
+        folder, mesh, ddt=ddt, dt=0.01, end=6, U=tuple(speed), files=files,
+        p=lambda x: x @ slope, U_boundary={"walls": "zeroGradient"},
+        p_boundary={"walls": lambda x: x @ slope}, precise=True)
+    zone(case, np.ones(36))
+    case.run("ielmFoam")
+    assert np.abs(case.field("U") - speed).max() < 1e-6
+    inner = mesh.areas[:len(mesh.neighbour)]
+    assert case.field("phi") == pytest.approx(inner @ speed, abs=1e-6)
+
+
+def test_porosity_with_a_bare_viscosity(folder):
+    case = porous(folder, PLUG, d=(1e3,) * 3, precise=True)
+    case.write("constant/transportProperties", {"nu": 0.01})
+    case.run("ielmFoam")
+    assert case.field("p")[0] == pytest.approx(5, rel=1e-3)
+
+
+@pytest.mark.parametrize("ddt", SCHEMES)
 def test_flow_goes_round_a_stiff_block(folder, ddt):
     case = porous(folder, BLOCK, d=(1e7,) * 3, ddt=ddt)
     case.run("ielmFoam")
@@ -199,6 +234,16 @@ def test_semi_implicit_source_relaxes_exactly(folder, ddt, rate):
         files=options(pull=source((rate, 0, 0), -rate)))
     case.run("ielmFoam")
     assert case.field("U")[:, 0] == pytest.approx(1 - np.exp(-rate), abs=2e-4)
+
+
+def test_stiff_sink_under_a_coupled_solver(folder):
+    case = Case.create(
+        folder, meshes.box((4, 4), cyclic="xy"), dt=0.01, end=0.2,
+        files=options(pull=source((1e5, 0, 0), -1e5)), solution={"solvers/U": {
+            "type": "coupled", "solver": "PBiCCCG", "preconditioner": "DILU",
+            "tolerance": (1e-10,) * 3, "relTol": (0, 0, 0)}})
+    assert "Step check" not in case.run("ielmFoam")
+    assert case.field("U")[:, 0] == pytest.approx(1, abs=1e-6)
 
 
 @pytest.mark.parametrize("ddt", SCHEMES)
@@ -250,7 +295,7 @@ def test_correction_limits_the_speed(folder, ddt):
                       cap={"type": "limitVelocity", "max": 0.8}))
     stock = case.copy(folder.with_name("stock"))
     stock.set("system/fvSchemes", "ddtSchemes/default", "Euler")
-    case.run("ielmFoam")
+    assert "acts as a force" in case.run("ielmFoam")
     stock.run("pimpleFoam")
     assert case.field("U").max() == pytest.approx(0.8, abs=1e-7)
     assert case.field("U") == pytest.approx(stock.field("U"), abs=0.02)

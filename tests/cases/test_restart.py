@@ -202,11 +202,18 @@ def test_a_changed_step(tmp_path, ddt, factor):
     (SCHEMES, "ddtSchemes/default", "Euler", True),
     (SOLUTION, "IELM/convection", "implicit", True),
     (TRANSPORT, "nu", 0.02, True),
+    (TRANSPORT, "powerLawCoeffs/n", 0.6, True),
     (SOLUTION, "solvers/p/maxIter", 4000, False),
     (CONTROL, "deltaT", 0.01, False),
 ])
 def test_an_edit_during_the_run_acts_as_at_a_restart(
         stopped, tmp_path, file, entry, value, afresh):
+    if entry.startswith("powerLaw"):
+        stopped.clean()
+        stopped.update(TRANSPORT, {"transportModel": "powerLaw", entry[:-2]: {
+            "k": 0.01, "n": 0.8, "nuMin": 1e-3, "nuMax": 0.1}})
+        stopped.run("ielmFoam")
+        shutil.rmtree(stopped.folder(0.8))
     live = stopped.copy(tmp_path / "live")
     live.clean()
     live.update(CONTROL, {

@@ -7,8 +7,10 @@ from functools import partial
 import numpy as np
 import pytest
 
+import drawing
 import structured
 from foamcase import Case, dictionary, meshes
+from judging import judge
 from small_flows import (
     CONTROL, FORCES, SCHEMES, SOLUTION, adjusted, assert_refused, cavity,
     continued, distance, error)
@@ -159,7 +161,8 @@ def test_restart_is_exact_on_every_rung(tmp_path, make):
 def test_three_ranks_fall_back_as_one(tmp_path):
     serial = copying(tmp_path / "a", precise=True, end=1.4)
     parallel = serial.copy(tmp_path / "b")
-    logs = serial.run("ielmFoam"), parallel.run("ielmFoam", ranks=3)
+    logs = (serial.run("ielmFoam"),
+            parallel.run("ielmFoam", ranks=3, timeout=90))
     assert orders(logs[0]) == orders(logs[1]) and len(orders(logs[0])) > 1
     assert "of processor 2, at patch" in logs[1]
     assert distance(parallel, serial) < 1e-6
@@ -272,3 +275,11 @@ def test_diverged_smoother_of_a_model_is_replaced(tmp_path, ddt, end):
     assert "Redoing the model's step" in smoothed.run("ielmFoam")
     assert "Redoing the model's step" not in krylov.run("ielmFoam")
     assert distance(smoothed, krylov, ("U", "k", "nut")) < 1e-4
+
+
+def test_model_that_goes_unbounded_is_redone_with_dominance(tmp_path):
+    """Gauntlet case 234, on which pimpleFoam needs relaxation."""
+    outcome = judge(drawing.draw(drawing.SEED, 234), tmp_path)
+    log = (tmp_path / "ours/log.ielmFoam").read_text()
+    assert "omega falls far below zero" in log
+    assert outcome.U < 0.05

@@ -19,7 +19,7 @@ _AT = np.s_
 _EMPTY = {"frontAndBack:empty": [_AT[:, :, 0], _AT[:, :, -1]]}
 
 
-def _join(*blocks: Block) -> Mesh:
+def join(*blocks: Block) -> Mesh:
     """Points that coincide are merged within a block, not between blocks."""
     points: list[Floats] = []
     cells = []
@@ -79,6 +79,14 @@ def nozzle(refine: int = 1) -> Mesh:
     return mesh
 
 
+def box_block(x: Floats, y: Floats, top: str, right: str) -> Block:
+    """A flat rectangle with these two patches, and walls elsewhere."""
+    return _grid(x, y, np.arange(2.0)), {
+        "walls": [_AT[0], _AT[:, 0]] + [_AT[-1]] * (right == "walls"),
+        top: [_AT[:, -1]], **({} if right == "walls" else {right: [_AT[-1]]}),
+        "frontAndBack:empty": [_AT[:, :, 0], _AT[:, :, -1]]}
+
+
 def split_channel(refine: int = 1, kind: str = "cyclic", across: int = 10,
                   shift: float = 0, walled: bool = False,
                   deep: bool = False) -> Mesh:
@@ -95,7 +103,7 @@ def split_channel(refine: int = 1, kind: str = "cyclic", across: int = 10,
             "walls" if deep else "frontAndBack:empty":
                 [_AT[:, :, 0], _AT[:, :, -1]]}
 
-    mesh = _join(
+    mesh = join(
         block(np.linspace(0, 1.2, 12 * refine + 1),
               np.linspace(-0.5, 0.5, 10 * refine + 1),
               "inlet:patch", f"fore:{kind}:aft"),
@@ -125,7 +133,7 @@ def baffled_channel(refine: int = 1) -> Mesh:
         for part, at, end, own, other in (
             (x[:cut + 1], -1, "inlet:patch", "fore", "aft"),
             (x[cut:], 0, "outlet:patch", "aft", "fore"))]
-    mesh = _join(*blocks)
+    mesh = join(*blocks)
     both = np.r_[mesh.patch("fore"), mesh.patch("aft")]
     mesh.patches["baffle"] = {"type": "wall", "nFaces": len(both),
                               "startFace": len(mesh.faces)}
@@ -158,7 +166,7 @@ def sector(refine: int = 1, degrees: float = 90, hub: float = 0,
     x, r, angle = np.moveaxis(_grid(
         np.linspace(0, 2, along), np.linspace(hub, 0.5, out),
         np.radians(np.linspace(0, degrees, around))), -1, 0)
-    mesh = _join((
+    mesh = join((
         np.stack([x, r * np.cos(angle), r * np.sin(angle)], axis=-1),
         {"inlet:patch": [_AT[0]], "outlet:patch": [_AT[-1]],
          "walls": [_AT[:, -1]], "near:cyclic:far": [_AT[:, :, 0]],
@@ -193,7 +201,7 @@ def _o_grid(plane: Any, half: bool) -> Mesh:
     else:
         sides["outlet:patch"].append(_AT[-third - 1:, -1])
     sides["inlet:patch"] = [_AT[:, -1]]
-    return _join((np.stack([
+    return join((np.stack([
         np.stack([plane.real, plane.imag, np.full(plane.shape, z)], axis=-1)
         for z in (0, 1)], axis=2), sides))
 

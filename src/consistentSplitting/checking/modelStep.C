@@ -24,9 +24,10 @@ class modelFields
     std::vector<std::pair<GeoField*, PtrList<scalarList>>> copies_;
 
 public:
-    explicit modelFields(const flow& fluid)
+    modelFields(const flow& fluid, const bool wanted)
     {
-        for (const word& name : fluid.mesh.sortedNames<GeoField>())
+        for (const word& name :
+             wanted ? fluid.mesh.sortedNames<GeoField>() : wordList())
         {
             GeoField& field = fluid.mesh.lookupObjectRef<GeoField>(name);
 
@@ -55,6 +56,7 @@ public:
             {
                 numbersOf(*copy.first, part).deepCopy(copy.second[part]);
             }
+            forgetNeighbours(*copy.first);
         }
     }
 };
@@ -81,17 +83,26 @@ bool solveDiverged(const flow& fluid)
     return false;
 }
 
-//- Advance the model. False if a solve has diverged.
-bool corrects(flow& fluid, const bool final)
+} // namespace
+
+
+modelStep::modelStep(flow& fluid)
+    : flow_(fluid),
+      guard_(fluid.turbulent() ? new modelGuard(fluid.mesh) : nullptr)
+{
+}
+
+
+bool modelStep::corrects(const bool final, const bool dominant)
 {
     // OpenFOAM keeps residuals as text, and fails to read an overflow there
     const bool throwing = FatalIOError.throwExceptions();
     bool converged = false;
     try
     {
-        fluid.correctTurbulence(final);
+        guard_->advance(flow_, final, dominant);
         converged =
-            !solveDiverged<scalar>(fluid) && !solveDiverged<symmTensor>(fluid);
+            !solveDiverged<scalar>(flow_) && !solveDiverged<symmTensor>(flow_);
     }
     catch (IOerror& failure)
     {
@@ -115,18 +126,19 @@ bool corrects(flow& fluid, const bool final)
     return converged;
 }
 
-//- The same with Krylov solvers. The model takes its controls from the mesh, so
-//  they are changed there for as long as it needs.
-bool correctsWithKrylov(flow& fluid, const bool final)
+
+bool modelStep::correctsWithKrylov(const bool final, const bool dominant)
 {
-    const fvMesh& mesh = fluid.mesh;
+    // The model takes its controls from the mesh, so they are changed there for
+    // as long as it needs
+    const fvMesh& mesh = flow_.mesh;
     std::map<dictionary*, dictionary> usual;
     wordList names(mesh.sortedNames<volScalarField>());
     names.append(mesh.sortedNames<volSymmTensorField>());
     for (const word& name : names)
     {
         const word key(name + (final ? "Final" : ""));
-        if (name != fluid.p.name()
+        if (name != flow_.p.name()
             && mesh.solutionDict().subDict("solvers").isDict(key))
         {
             auto& controls = const_cast<dictionary&>(mesh.solverDict(key));
@@ -135,7 +147,7 @@ bool correctsWithKrylov(flow& fluid, const bool final)
             const_cast<dictionary&>(solvesOf(mesh)).remove(name);
         }
     }
-    const bool converged = corrects(fluid, final);
+    const bool converged = corrects(final, dominant);
     for (const auto& controls : usual)
     {
         *controls.first = controls.second;
@@ -143,37 +155,50 @@ bool correctsWithKrylov(flow& fluid, const bool final)
     return converged;
 }
 
-} // namespace
 
-
-void advanceModel(flow& fluid, const flowHistory& past, const settings& given)
+void modelStep::advance(const flowHistory& past, const settings& given)
 {
-    if (!fluid.turbulent())
+    if (!guard_.valid())
     {
-        fluid.correctTurbulence(given.pimple);
+        flow_.correctTurbulence(given.pimple);
         return;
     }
 
-    const fvMesh& mesh = fluid.mesh;
-    const modelFields<volScalarField> scalars(fluid);
-    const modelFields<volSymmTensorField> stresses(fluid);
-    bool converged = corrects(fluid, given.pimple);
-    if (!converged && given.fallBack)
+    const fvMesh& mesh = flow_.mesh;
+    const modelFields<volScalarField> scalars(flow_, given.fallBack);
+    const modelFields<volSymmTensorField> stresses(flow_, given.fallBack);
+    bool converged = corrects(given.pimple, false);
+    const auto redo = [&](const string& why, const bool dominant)
     {
-        Info << "Step check at time " << mesh.time().value()
-             << ": a solver of the turbulence model has diverged" << nl
-             << "    Redoing the model's step with PBiCGStab and DILU; give it "
-             << "those in system/fvSolution to save time" << endl;
+        Info << "Step check at time " << mesh.time().value() << ": "
+             << why.c_str() << nl << "    Redoing the model's step with "
+             << (dominant ? "diagonal dominance; give its equations a "
+                            "relaxation factor of 1"
+                          : "PBiCGStab and DILU; give it those")
+             << " in system/fvSolution to save time" << endl;
         scalars.putBack();
         stresses.putBack();
-        converged = correctsWithKrylov(fluid, given.pimple);
+        converged = correctsWithKrylov(given.pimple, dominant);
+    };
+
+    const string diverged("a solver of the turbulence model has diverged");
+    if (given.fallBack && !converged)
+    {
+        redo(diverged, false);
+    }
+    if (given.fallBack && !(converged && guard_->unbounded().empty()))
+    {
+        redo(
+            converged ? string(guard_->unbounded() + " falls far below zero")
+                      : diverged,
+            true);
     }
 
-    const tmp<volScalarField> nu = fluid.nuEff();
+    const tmp<volScalarField> nu = flow_.nuEff();
     if (!converged || !(gSum(nu().primitiveField()) < absurdValue))
     {
         stopDiverged(
-            fluid,
+            flow_,
             past,
             given,
             "the turbulence model fails; its viscosity is greatest at "

@@ -25,22 +25,20 @@ tmp<vectorField> probe(
     return -rate * U.primitiveField() - source.source() / V;
 }
 
-//- Call visit(part, face, weight, Sf, own, beyond) with the values of a field
-//  on both sides of every face. Part 0 is the interior, and i + 1 patch i.
+//- Call visit(face, Sf, own, beyond) with the values of a field on both sides
+//  of every face. They are counted through the interior, and then the patches.
 template<class Visitor>
 void forSides(const volVectorField& field, const Visitor& visit)
 {
     const fvMesh& mesh = field.mesh();
-    const scalarField& weights = mesh.weights();
     const vectorField& Sf = mesh.Sf();
     forFaces(
         mesh,
         [&](const label face, const label own, const label nei)
-        { visit(0, face, weights[face], Sf[face], field[own], field[nei]); });
+        { visit(face, Sf[face], field[own], field[nei]); });
 
-    forAll(mesh.boundary(), i)
+    for (const fvPatchVectorField& patch : field.boundaryField())
     {
-        const fvPatchVectorField& patch = field.boundaryField()[i];
         const vectorField own(patch.patchInternalField());
         const vectorField beyond(
             patch.coupled() ? patch.patchNeighbourField()
@@ -48,9 +46,7 @@ void forSides(const volVectorField& field, const Visitor& visit)
         forAll(own, j)
         {
             visit(
-                i + 1,
-                j,
-                patch.patch().weights()[j],
+                patch.patch().start() + j,
                 patch.patch().Sf()[j],
                 own[j],
                 beyond[j]);
@@ -58,15 +54,33 @@ void forSides(const volVectorField& field, const Visitor& visit)
     }
 }
 
-scalar& at(surfaceScalarField& field, const label part, const label face)
+//- Call visit(face, part, j) for entry j of each part of a field on the faces
+template<class Visitor>
+void forParts(const fvMesh& mesh, const Visitor& visit)
 {
-    return numbersOf(field, part)[face];
+    for (label face = 0; face < mesh.nInternalFaces(); ++face)
+    {
+        visit(face, 0, face);
+    }
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        forAll(patch, j)
+        {
+            visit(patch.start() + j, patch.index() + 1, j);
+        }
+    }
 }
 
 //- n.J.n. A rotating patch may have turned a sign of J.
 scalar alongNormal(const vector& Sf, const vector& J)
 {
     return (vector(cmptMultiply(Sf, Sf)) & vector(cmptMag(J))) / magSqr(Sf);
+}
+
+//- Each cell counts by its share of the way between the two centres
+scalar between(const Pair<scalar>& sides, const scalar weight)
+{
+    return (1 - weight) * sides.first() + weight * sides.second();
 }
 
 } // namespace
@@ -78,21 +92,21 @@ drag::drag(const fvMesh& mesh)
 }
 
 
-void drag::measureExcess(flow& fluid)
+void drag::measureExcess(flow& fluid, const bool byComponent)
 {
     const vectorField& U = fluid.U;
     for (fv::option& option : static_cast<fv::optionList&>(fluid.options()))
     {
         // Some releases take a semi-implicit sink explicitly
         const bool linear = option.type() == "vectorSemiImplicitSource";
-        if ((!linear && option.type() != "explicitPorositySource")
-            || option.applyToField("U") < 0 || !option.isActive())
+        const bool porous = option.type() == "explicitPorositySource";
+        if (!(linear || (porous && byComponent)) || option.applyToField("U") < 0
+            || !option.isActive())
         {
             continue;
         }
 
-        volVectorField trial(
-            workField<volVectorField>("U", mesh_, dimVelocity));
+        volVectorField trial(ownField<volVectorField>("U", mesh_, dimVelocity));
         trial.primitiveFieldRef() = U;
         scalarField rate;
         const vectorField force(probe(option, trial, rate));
@@ -118,10 +132,7 @@ const surfaceScalarField* drag::update(
     flow& fluid, const fvVectorMatrix& sources, const bool byComponent)
 {
     excess_.clear();
-    if (byComponent)
-    {
-        measureExcess(fluid);
-    }
+    measureExcess(fluid, byComponent);
 
     if (!slope_.valid()
         && !returnReduce(sources.hasDiag() || !excess_.empty(), orOp<bool>()))
@@ -148,30 +159,54 @@ const surfaceScalarField* drag::update(
             return nullptr;
         }
         slope_ = workField<volVectorField>("J", mesh_, dimless);
-        offset_ = workField<volVectorField>("B", mesh_, dimless);
         resistance_ = workField<surfaceScalarField>("K", mesh_, dimless);
     }
+    slope_.ref().primitiveFieldRef() = J;
+    slope_.ref().correctBoundaryConditions();
 
     const vectorField& U = fluid.U;
-    vectorField force(-sources.source());
+    volVectorField cells(ownField<volVectorField>("force", mesh_, dimless));
+    vectorField& force = cells.primitiveFieldRef();
+    force = -sources.source();
     if (sources.hasDiag())
     {
         force += sources.diag() * U;
     }
-    slope_.ref().primitiveFieldRef() = J;
-    offset_.ref().primitiveFieldRef() =
-        force / mesh_.V().field() + cmptMultiply(J, U);
-    slope_.ref().correctBoundaryConditions();
-    offset_.ref().correctBoundaryConditions();
+    force /= mesh_.V().field();
+    offset_ = force + cmptMultiply(J, U);
+    cells.correctBoundaryConditions();
 
-    // Each cell counts by its share of the way between the two centres
-    surfaceScalarField& K = resistance_.ref();
+    // A face feels the normal force in a cell, with its own flux in place of
+    // the cell's normal velocity. What the tangential one adds is kept.
+    sides_.resize(mesh_.nFaces());
     forSides(
         slope_(),
-        [&](label part, label face, scalar w, vector Sf, vector own, vector nei)
+        [&](label face, vector Sf, vector own, vector nei) {
+            sides_[face].K = {alongNormal(Sf, own), alongNormal(Sf, nei)};
+        });
+    forSides(
+        cells,
+        [&](label face, vector Sf, vector own, vector nei) {
+            sides_[face].B = {Sf & own, Sf & nei};
+        });
+    cells.primitiveFieldRef() = U;
+    cells.correctBoundaryConditions();
+    forSides(
+        cells,
+        [&](label face, vector Sf, vector own, vector nei)
         {
-            at(K, part, face) =
-                (1 - w) * alongNormal(Sf, own) + w * alongNormal(Sf, nei);
+            sides& at = sides_[face];
+            at.B.first() += at.K.first() * (Sf & own);
+            at.B.second() += at.K.second() * (Sf & nei);
+        });
+
+    surfaceScalarField& K = resistance_.ref();
+    forParts(
+        mesh_,
+        [&](const label face, const label part, const label j)
+        {
+            numbersOf(K, part)[j] =
+                between(sides_[face].K, numbersOf(mesh_.weights(), part)[j]);
         });
     return &K;
 }
@@ -185,26 +220,21 @@ void drag::findKinks(const surfaceScalarField& flux)
     }
 
     // The slope of p changes at a face as the force does
-    surfaceScalarField jump(workFlux("jump", mesh_, dimless));
-    forSides(
-        slope_(),
-        [&](label part, label face, scalar, vector Sf, vector own, vector nei)
-        {
-            at(jump, part, face) = numbersOf(flux, part)[face]
-                * (alongNormal(Sf, nei) - alongNormal(Sf, own));
-        });
-
     surfaceVectorField push(
-        workField<surfaceVectorField>("push", mesh_, dimless));
-    forSides(
-        offset_(),
-        [&](label part, label face, scalar w, vector Sf, vector own, vector nei)
+        ownField<surfaceVectorField>("push", mesh_, dimless));
+    forParts(
+        mesh_,
+        [&](const label face, const label part, const label j)
         {
+            const sides& at = sides_[face];
+            const scalar w = numbersOf(mesh_.weights(), part)[j];
+            const scalar jump =
+                numbersOf(flux, part)[j] * (at.K.second() - at.K.first())
+                + at.B.first() - at.B.second();
             vectorField& faces = part ? push.boundaryFieldRef()[part - 1]
                                       : push.primitiveFieldRef();
-            faces[face] = w * (1 - w) * normalised(Sf)
-                * (at(jump, part, face) + (Sf & (own - nei)))
-                / numbersOf(mesh_.nonOrthDeltaCoeffs(), part)[face];
+            faces[j] = w * (1 - w) * jump * normalised(mesh_.faceAreas()[face])
+                / numbersOf(mesh_.nonOrthDeltaCoeffs(), part)[j];
         });
 
     kink_.resize(mesh_.nCells());
@@ -226,7 +256,7 @@ void drag::takeFromCells(const flow& fluid, vectorField& H)
     if (slope_.valid())
     {
         H += cmptMultiply(slope_().primitiveField(), fluid.U.primitiveField())
-            - offset_().primitiveField();
+            - offset_;
     }
     if (kink_.size())
     {
@@ -243,13 +273,14 @@ void drag::giveToFaces(const flow& fluid, surfaceScalarField& R) const
         return;
     }
 
-    forSides(
-        offset_(),
-        [&](label part, label face, scalar w, vector Sf, vector own, vector nei)
+    forParts(
+        mesh_,
+        [&](const label face, const label part, const label j)
         {
-            at(R, part, face) += (Sf & ((1 - w) * own + w * nei))
-                - numbersOf(resistance_(), part)[face]
-                    * numbersOf(fluid.phi, part)[face];
+            numbersOf(R, part)[j] +=
+                between(sides_[face].B, numbersOf(mesh_.weights(), part)[j])
+                - numbersOf(resistance_(), part)[j]
+                    * numbersOf(fluid.phi, part)[j];
         });
 }
 

@@ -14,6 +14,8 @@
 #include "MeshObject.H"
 #include "flow.H"
 
+#include <vector>
+
 namespace Foam
 {
 namespace ielm
@@ -23,7 +25,15 @@ class drag : public MeshObject<fvMesh, GeometricMeshObject, drag>
 {
     //- The sources are B - J U. Unset while nothing resists.
     tmp<volVectorField> slope_;
-    tmp<volVectorField> offset_;
+    vectorField offset_;
+
+    //- In the two cells of a face, Sf.sources = B - K phi
+    struct sides
+    {
+        Pair<scalar> B;
+        Pair<scalar> K;
+    };
+    std::vector<sides> sides_;
 
     //- n.J.n at the faces
     tmp<surfaceScalarField> resistance_;
@@ -34,7 +44,7 @@ class drag : public MeshObject<fvMesh, GeometricMeshObject, drag>
     //- What the kinks add to the gradient of p, times the volume
     vectorField kink_;
 
-    void measureExcess(flow& fluid);
+    void measureExcess(flow& fluid, bool byComponent);
 
 public:
     TypeName("ielmDrag");

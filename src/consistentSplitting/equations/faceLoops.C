@@ -58,6 +58,17 @@ struct perVolume
 } // namespace
 
 
+tmp<scalarField> boundaryAreas(const fvMesh& mesh)
+{
+    tmp<scalarField> areas(new scalarField());
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        areas.ref().append(patch.magSf());
+    }
+    return areas;
+}
+
+
 template<class Type>
 void sumFaces(const faceField<Type>& flux, Field<Type>& sum)
 {

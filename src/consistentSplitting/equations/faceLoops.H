@@ -24,6 +24,28 @@ using gradientOf = typename outerProduct<vector, Type>::type;
 
 //- A field of zeros for the solver's own use, outside the registry
 template<class GeoField>
+GeoField ownField(
+    const word& name, const fvMesh& mesh, const dimensionSet& dimensions)
+{
+    return GeoField(
+        unregistered(name, mesh.time().timeName(), mesh),
+        mesh,
+        dimensioned<typename GeoField::value_type>(dimensions, Zero));
+}
+
+//- The same with the sign of a flux, which turns with the face
+inline surfaceScalarField ownFlux(
+    const word& name, const fvMesh& mesh, const dimensionSet& dimensions)
+{
+    surfaceScalarField flux(
+        ownField<surfaceScalarField>(name, mesh, dimensions));
+    flux.setOriented();
+    return flux;
+}
+
+//- The same two, to be held as a tmp. A field that is constructed from a tmp
+//  enters the registry, where it would hide a user's field of its name.
+template<class GeoField>
 tmp<GeoField> workField(
     const word& name, const fvMesh& mesh, const dimensionSet& dimensions)
 {
@@ -33,7 +55,6 @@ tmp<GeoField> workField(
         dimensioned<typename GeoField::value_type>(dimensions, Zero)));
 }
 
-//- The same with the sign of a flux, which turns with the face
 inline tmp<surfaceScalarField> workFlux(
     const word& name, const fvMesh& mesh, const dimensionSet& dimensions)
 {
@@ -165,6 +186,10 @@ void addToCells(
         sum[cells[i]] += faces[i];
     }
 }
+
+//- The areas of all patches' faces, in the order of a history. Baffles that
+//  open and close change them on a mesh that does not move.
+tmp<scalarField> boundaryAreas(const fvMesh& mesh);
 
 //- The net outflow of each cell: V div(flux)
 template<class Type>

@@ -96,6 +96,15 @@ generalMomentum::generalMomentum(
     {
         smoother_.reset(new jointSmoother(fluid.U, account));
     }
+    for (const fv::option& option :
+         static_cast<fv::optionList&>(fluid.options()))
+    {
+        if (option.type() == "limitVelocity" && untold(option.type()))
+        {
+            Info << "Where limitVelocity clips U it acts as a force, so p and "
+                 << "phi feel it; in pimpleFoam it clips U alone" << endl;
+        }
+    }
 }
 
 
@@ -109,7 +118,11 @@ const surfaceScalarField* generalMomentum::prepare()
 
     sources_ = flow_.options()(flow_.U);
 
-    bool plain = !sources_().hasDiag();
+    const surfaceScalarField* const resistance = drag::of(mesh_).update(
+        flow_, sources_(), !coupledSolver(settings_.solver("U")));
+
+    // A sink may have been left explicit, and so have no diagonal
+    bool plain = !resistance && !sources_().hasDiag();
     for (const fv::option& option :
          static_cast<fv::optionList&>(flow_.options()))
     {
@@ -120,9 +133,7 @@ const surfaceScalarField* generalMomentum::prepare()
     {
         bodyForce_ = -sources_().source() / mesh_.V().field();
     }
-
-    return drag::of(mesh_).update(
-        flow_, sources_(), !coupledSolver(settings_.solver("U")));
+    return resistance;
 }
 
 
@@ -190,6 +201,18 @@ void generalMomentum::solveMatrix(
     volVectorField& U = flow_.U;
     const scalarField& V = mesh_.V();
 
+    // A solver that takes the components together has one slope for them all
+    const vectorField& excess = drag::of(mesh_).excess();
+    const bool lacking =
+        flow_.hasOptions() && returnReduce(!excess.empty(), orOp<bool>());
+    const bool together = coupledSolver(settings_.solver("U"));
+    for (label cell = 0; together && cell < excess.size(); ++cell)
+    {
+        const scalar slope = V[cell] * cmptMax(excess[cell]);
+        UEqn.diag()[cell] += slope;
+        UEqn.source()[cell] += slope * U[cell];
+    }
+
     // A case that relaxes U counts on the diagonal dominance that comes with
     // it: its smoother would diverge without. What that adds to the diagonal
     // is lagged, and is iterated until extrapolation cannot amplify it.
@@ -210,10 +233,9 @@ void generalMomentum::solveMatrix(
     const crossTerms cross(flow_, rate, convect);
     flow_.options().constrain(UEqn);
 
-    const vectorField& excess = drag::of(mesh_).excess();
-    const bool uneven =
-        flow_.hasOptions() && returnReduce(!excess.empty(), orOp<bool>());
-    const vectorField extra(uneven ? V * excess : tmp<vectorField>(excess));
+    const bool uneven = lacking && !together;
+    const vectorField extra(
+        uneven ? V * excess : tmp<vectorField>(new vectorField()));
     dictionary controls(
         velocityControls(settings_.solver("U"), false, nPasses));
     relieveSmoother(UEqn, controls);

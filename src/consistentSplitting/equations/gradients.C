@@ -19,7 +19,8 @@ gradients<Type>::gradients(
       skew_(0)
 {
     ITstream& entry = mesh_.laplacianScheme(laplacianName);
-    if (word(entry) != "Gauss")
+    const word family(entry);
+    if (family != "Gauss" && family != "fusedGauss")
     {
         FatalIOErrorInFunction(entry)
             << laplacianName << " is " << schemeText(entry).c_str() << nl
@@ -68,7 +69,7 @@ gradients<Type>::gradients(
     // An orthogonal case need not list a gradient scheme for U
     if (corrected() || pTraits<Type>::rank == 0)
     {
-        const string text = schemeText(mesh_.gradScheme(gradName_));
+        const string text = plainScheme(mesh_.gradScheme(gradName_));
         gaussLinear_ = text == "Gauss linear";
         byGauss_ = (text + ' ').find("Gauss linear ") != string::npos;
     }

@@ -32,10 +32,7 @@ void pressureEquation::solveHomogeneous(
         }
     }
     source_.negate();
-    if (boundary_.closed())
-    {
-        source_ -= gAverage(source_);
-    }
+    boundary_.regions().removeMeans(source_);
 
     potential.primitiveFieldRef() = 0;
     solveRoughly(potential.primitiveFieldRef(), 1e-4);
@@ -45,8 +42,8 @@ void pressureEquation::solveHomogeneous(
 
 scalar pressureEquation::correctionRadius()
 {
-    volScalarField error(workField<volScalarField>("p", mesh_, dimless));
-    surfaceScalarField force(workFlux("force", mesh_, dimless));
+    volScalarField error(ownField<volScalarField>("p", mesh_, dimless));
+    surfaceScalarField force(ownFlux("force", mesh_, dimless));
     error.primitiveFieldRef() = roughField(mesh_, 0);
     boundary_.evaluate(error, nullptr);
 

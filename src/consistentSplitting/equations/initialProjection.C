@@ -25,7 +25,7 @@ void pressureEquation::projectInitialField()
     // that is already solved is not disturbed
     U.correctBoundaryConditions();
     {
-        surfaceScalarField own(workFlux("phi", mesh_, phi.dimensions()));
+        surfaceScalarField own(ownFlux("phi", mesh_, phi.dimensions()));
         velocityFlux(U, own);
         const scalar apart =
             gSumMag(own.primitiveField() - phi.primitiveField());
@@ -56,7 +56,7 @@ void pressureEquation::projectInitialField()
     // non-orthogonal correction, and then the solver's tolerance, which a
     // first step as short as a start's would turn into a spike in p.
     const label nCorrections = gradients_.corrected() ? 8 : 0;
-    volScalarField potential(workField<volScalarField>("p", mesh_, dimless));
+    volScalarField potential(ownField<volScalarField>("p", mesh_, dimless));
     vectorField gradient(mesh_.nCells());
     const scalar loose =
         max(1e3 * settings_.solver("p").getOrDefault<scalar>("tolerance", 1e-6),

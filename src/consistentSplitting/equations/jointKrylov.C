@@ -133,7 +133,7 @@ SolverPerformance<vector> solveJointly(
         jointControls(controls), eqn, U, residual, sumCmptMag(residual));
 
     // Its patches rotate as those of U do, but add no jump
-    volVectorField trial(workField<volVectorField>("trial", mesh, dimless));
+    volVectorField trial(ownField<volVectorField>("trial", mesh, dimless));
     const vectorField shadow(residual);
     vectorField search(residual);
     vectorField image(U.size());

@@ -61,9 +61,9 @@ bool linearStress::serves(const flow& fluid, const settings& given)
     const fvMesh& mesh = fluid.mesh;
     return (fluid.constantViscosity()
             || (hasEddyViscosity(fluid.stressModel())
-                && schemeText(mesh.divScheme("div((nuEff*dev2(T(grad(U)))))"))
+                && plainScheme(mesh.divScheme("div((nuEff*dev2(T(grad(U)))))"))
                     == "Gauss linear"))
-        && schemeText(mesh.laplacianScheme(laplacianName(fluid, given)))
+        && plainScheme(mesh.laplacianScheme(laplacianName(fluid, given)))
                .find("Gauss ")
         == 0;
 }

@@ -3,6 +3,7 @@
 #include "linearSystem.H"
 #include "bestGuess.H"
 #include "persistentSolver.H"
+#include "profiling.H"
 
 namespace Foam
 {
@@ -73,6 +74,8 @@ solverPerformance linearSystem::solve(
     const direction component)
 {
     const effort::timer timed(account_);
+    const profilingTrigger span(
+        profiling::active() ? "lduMatrix::solver." + name : string());
     if (earlier_)
     {
         improveGuess(x, source - times(x), *earlier_, *products_);

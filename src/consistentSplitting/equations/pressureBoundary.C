@@ -43,7 +43,7 @@ tmp<scalarField> depth(const fvPatch& patch)
 pressureBoundary::pressureBoundary(flow& fluid, const cellShapes& shapes)
     : flow_(fluid),
       shapes_(shapes),
-      closed_(fluid.p.needReference()),
+      regions_(fluid.p),
       patches_(fluid.mesh.boundary().size()),
       toldImbalance_(false)
 {
@@ -52,15 +52,20 @@ pressureBoundary::pressureBoundary(flow& fluid, const cellShapes& shapes)
 
 bool pressureBoundary::update()
 {
-    bool changed = false;
-    forAll(patches_, i)
+    // All first, as one patch may update another: an ACMI does its wall
+    for (fvPatchScalarField& p : flow_.p.boundaryFieldRef())
     {
-        fvPatchScalarField& p = flow_.p.boundaryFieldRef()[i];
         if (isA<fixedFluxPressureFvPatchScalarField>(p))
         {
             refCast<fixedFluxPressureFvPatchScalarField>(p).updateSnGrad(
                 scalarField(p.size(), Zero));
         }
+    }
+
+    bool changed = false;
+    forAll(patches_, i)
+    {
+        fvPatchScalarField& p = flow_.p.boundaryFieldRef()[i];
         p.updateCoeffs();
         if (p.coupled() || !p.size())
         {
@@ -121,82 +126,112 @@ void pressureBoundary::constrain(
         }
     }
 
-    if (closed_)
+    if (closed())
     {
         balance(flux);
     }
 }
 
 
+void pressureBoundary::checkBalance(
+    const scalar net, const scalar gross, const scalar sliding)
+{
+    if (mag(net) <= 1e-6 * sliding)
+    {
+        return;
+    }
+
+    // Sampling a solenoidal field at face centres leaves less than this
+    if (mag(net) > 0.005 * gross)
+    {
+        FatalErrorInFunction
+            << "The conditions in " << flow_.U.objectPath()
+            << " give a net inflow of " << -net
+            << " m^3/s into a closed domain." << nl
+            << "Balance them, or give an outlet a fixedValue p and a "
+            << "zeroGradient U." << exit(FatalError);
+    }
+    if (!toldImbalance_)
+    {
+        Info << "The boundary flux is out of balance by " << mag(net) / gross
+             << " of itself, and is adjusted" << endl;
+        toldImbalance_ = true;
+    }
+}
+
+
 void pressureBoundary::balance(surfaceScalarField& flux)
 {
-    // Faces where the flux is free take up the difference. Without any, it
-    // is shared by a weight that is smooth in time.
-    const auto shares = [&](const label i, const bool free) -> tmp<scalarField>
-    {
-        const scalarField& area = flow_.mesh.boundary()[i].magSf();
-        return free ? (1 - patches_[i].given) * area
-                    : sqr(flux.boundaryField()[i]) / area;
-    };
-    const auto open = [&](const label i)
-    {
-        return patches_[i].given.size() && !mirrors(flow_.mesh.boundary()[i]);
-    };
-
     enum
     {
         net,
         gross,
         freeShares,
         givenShares,
-        sliding
+        sliding,
+        nSums
     };
-    symmTensor sums(Zero);
-    forAll(patches_, i)
-    {
-        if (open(i))
-        {
-            const fvPatchVectorField& U = flow_.U.boundaryField()[i];
-            sums[net] += sum(flux.boundaryField()[i]);
-            sums[gross] += sum(mag(flux.boundaryField()[i]));
-            sums[freeShares] += sum(shares(i, true));
-            sums[givenShares] += sum(shares(i, false));
-            sums[sliding] += sum(mag(U) * U.patch().magSf());
-        }
-    }
-    reduce(sums, sumOp<symmTensor>());
+    scalarField sums(nSums * regions_.size(), Zero);
 
-    const bool free = sums[freeShares] > 0;
-    const scalar excess = mag(sums[net]);
-    if (!free && excess > 1e-6 * sums[sliding])
+    // Faces where the flux is free take up the difference. Without any, it
+    // is shared by a weight that is smooth in time.
+    const auto forOpenFaces =
+        [&](const std::function<void(scalar*, scalar&, scalar, scalar, scalar)>&
+                visit)
     {
-        // Sampling a solenoidal field at face centres leaves less than this
-        if (excess > 0.005 * sums[gross])
+        for (const fvPatch& patch : flow_.mesh.boundary())
         {
-            FatalErrorInFunction
-                << "The conditions in " << flow_.U.objectPath()
-                << " give a net inflow of " << -sums[net]
-                << " m^3/s into a closed domain." << nl
-                << "Balance them, or give an outlet a fixedValue p and a "
-                << "zeroGradient U." << exit(FatalError);
+            const label i = patch.index();
+            const scalarField& given = patches_[i].given;
+            const scalarField& area = patch.magSf();
+            const vectorField& U = flow_.U.boundaryField()[i];
+            const labelUList& cells = patch.faceCells();
+            scalarField& phi = flux.boundaryFieldRef()[i];
+            const label n = mirrors(patch) ? 0 : given.size();
+            for (label j = 0; j < n; ++j)
+            {
+                const label region = regions_.of(cells[j]);
+                if (region >= 0)
+                {
+                    visit(
+                        &sums[nSums * region],
+                        phi[j],
+                        (1 - given[j]) * area[j],
+                        sqr(phi[j]) / area[j],
+                        mag(U[j]) * area[j]);
+                }
+            }
         }
-        if (!toldImbalance_)
+    };
+
+    forOpenFaces(
+        [](scalar* sum, scalar& phi, scalar free, scalar given, scalar slide)
         {
-            Info << "The boundary flux is out of balance by "
-                 << excess / sums[gross] << " of itself, and is adjusted"
-                 << endl;
-            toldImbalance_ = true;
+            sum[net] += phi;
+            sum[gross] += mag(phi);
+            sum[freeShares] += free;
+            sum[givenShares] += given;
+            sum[sliding] += slide;
+        });
+    reduce(sums, sumOp<scalarField>());
+
+    for (label region = 0; region < regions_.size(); ++region)
+    {
+        const scalar* const sum = &sums[nSums * region];
+        if (!(sum[freeShares] > 0))
+        {
+            checkBalance(sum[net], sum[gross], sum[sliding]);
         }
     }
 
-    const scalar total = sums[free ? freeShares : givenShares];
-    forAll(patches_, i)
-    {
-        if (open(i) && total > 0)
+    forOpenFaces(
+        [](const scalar* sum, scalar& phi, scalar free, scalar given, scalar)
         {
-            flux.boundaryFieldRef()[i] -= sums[net] * (shares(i, free) / total);
-        }
-    }
+            const bool anyFree = sum[freeShares] > 0;
+            const scalar total = sum[anyFree ? freeShares : givenShares];
+            phi -=
+                total > 0 ? sum[net] * ((anyFree ? free : given) / total) : 0;
+        });
 }
 
 

@@ -11,6 +11,7 @@
 #define ielm_pressureBoundary_H
 
 #include "cellShapes.H"
+#include "closedRegions.H"
 #include "flow.H"
 
 namespace Foam
@@ -40,20 +41,28 @@ public:
 private:
     flow& flow_;
     const cellShapes& shapes_;
-    const bool closed_;
+    const closedRegions regions_;
     List<patchData> patches_;
     bool toldImbalance_;
 
-    //- Make the boundary flux of a closed domain sum to zero
+    //- Refuse a net flux that no free face can take up, unless it is slight
+    void checkBalance(scalar net, scalar gross, scalar sliding);
+
+    //- Make the boundary flux of each closed region sum to zero
     void balance(surfaceScalarField& flux);
 
 public:
     pressureBoundary(flow& fluid, const cellShapes& shapes);
 
-    //- Whether no patch fixes the level of p
+    //- Whether there is a region in which no patch fixes the level of p
     bool closed() const
     {
-        return closed_;
+        return regions_.size() > 0;
+    }
+
+    const closedRegions& regions() const
+    {
+        return regions_;
     }
 
     //- Empty for a coupled patch

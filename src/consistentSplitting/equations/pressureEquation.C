@@ -69,7 +69,8 @@ pressureEquation::pressureEquation(
       source_(mesh_.nCells()),
       totalPressure_(anyTotalPressure(fluid.p)),
       assembled_(false),
-      anchor_(0)
+      references_(boundary_.regions().references(given.pRefCell)),
+      anchors_(references_.size(), Zero)
 {
 }
 
@@ -117,13 +118,14 @@ void pressureEquation::assemble()
         addToCells(patch, coeffs, A.diag());
     }
 
-    if (settings_.pRefCell >= 0)
+    forAll(references_, i)
     {
-        // A mesh of one cell has no diagonal to double
-        scalar& diagonal = A.diag()[settings_.pRefCell];
-        anchor_ = diagonal > 0 ? diagonal : 1;
-        diagonal += anchor_;
+        // A region of one cell has no diagonal to double
+        scalar& diagonal = A.diag()[references_[i]];
+        anchors_[i] = diagonal > 0 ? diagonal : 1;
+        diagonal += anchors_[i];
     }
+    areas_ = boundaryAreas(mesh_);
     assembled_ = true;
 }
 
@@ -139,7 +141,8 @@ void pressureEquation::resist(surfaceScalarField& flux) const
 
 void pressureEquation::prepare(const scalar rate, const surfaceScalarField* K)
 {
-    bool changed = boundary_.update() || !assembled_;
+    bool changed =
+        boundary_.update() || !assembled_ || areas_ != boundaryAreas(mesh_)();
 
     bool throttled = false;
     forAll(mesh_.boundary(), i)
@@ -150,7 +153,7 @@ void pressureEquation::prepare(const scalar rate, const surfaceScalarField* K)
     if (K || (totalPressure_ && returnReduce(throttled, orOp<bool>())))
     {
         surfaceScalarField ratio(
-            workField<surfaceScalarField>("K", mesh_, dimless));
+            ownField<surfaceScalarField>("K", mesh_, dimless));
         if (K)
         {
             combine(
@@ -306,9 +309,9 @@ void pressureEquation::solve(
 
         sumFaces(trial, source_);
         source_ *= -rate;
-        if (settings_.pRefCell >= 0)
+        forAll(references_, i)
         {
-            source_[settings_.pRefCell] += anchor_ * settings_.pRefValue;
+            source_[references_[i]] += anchors_[i] * settings_.pRefValue;
         }
 
         setFirstIteration(mesh_, solve == 1);
@@ -321,7 +324,6 @@ void pressureEquation::solve(
         }
     }
     boundary_.evaluate(boldness);
-
 
     subtractGradient(p, step, flux);
 

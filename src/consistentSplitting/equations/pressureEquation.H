@@ -43,8 +43,12 @@ class pressureEquation
 
     bool assembled_;
 
-    //- What the reference cell adds to its diagonal
-    scalar anchor_;
+    //- The areas of the boundary faces when the matrix was assembled
+    scalarField areas_;
+
+    //- The reference cells, and what each adds to its diagonal
+    const labelList references_;
+    scalarList anchors_;
 
     void assemble();
 

@@ -91,10 +91,14 @@ dictionary velocityControls(
     // Entries for a symmetric matrix, and what takes their place
     const List<wordList> changes{
         {"solver", "PCG", "PBiCGStab"},
+        {"solver", "FPCG", "PBiCGStab"},
+        {"solver", "PPCG", "PBiCGStab"},
+        {"solver", "PPCR", "PBiCGStab"},
         {"solver", "CHOLMOD", "PBiCGStab"},
         {"solver", "BoomerAMG", "PBiCGStab"},
         {"preconditioner", "DIC", "DILU"},
         {"preconditioner", "FDIC", "DILU"},
+        {"preconditioner", "distributedDIC", "distributedDILU"},
         {"smoother", "DIC", "DILU"},
         {"smoother", "FDIC", "DILU"},
         {"smoother", "DICGaussSeidel", "DILUGaussSeidel"}};

@@ -12,7 +12,7 @@ namespace ielm
 
 bool centralConvection(const fvMesh& mesh)
 {
-    return schemeText(mesh.divScheme("div(phi,U)")) == "Gauss linear";
+    return plainScheme(mesh.divScheme("div(phi,U)")) == "Gauss linear";
 }
 
 

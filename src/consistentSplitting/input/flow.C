@@ -133,6 +133,32 @@ bool flow::newtonian() const
 }
 
 
+string flow::viscosityLaw() const
+{
+    const dictionary& dict = transportProperties();
+    if (newtonian())
+    {
+        return Foam::name(dimensionedScalar("nu", dimViscosity, dict).value());
+    }
+
+    const word model(dict.get<word>("transportModel"));
+    const dictionary& coeffs = dict.optionalSubDict(model + "Coeffs");
+    string text(model);
+    for (const word& key : coeffs.sortedToc())
+    {
+        // The last token of a dimensioned value is its number
+        if (!coeffs.isDict(key) && key != "ielmFoamHasRead"
+            && !coeffs.lookup(key).empty()
+            && coeffs.lookup(key).last().isNumber())
+        {
+            text += ' ' + key + ' '
+                + Foam::name(coeffs.lookup(key).last().number());
+        }
+    }
+    return text;
+}
+
+
 bool flow::turbulent() const
 {
     return turbulence_.valid() && turbulence_->type() != "Stokes";
@@ -154,6 +180,15 @@ void flow::readViscosity()
             << exit(FatalIOError);
     }
     nu_ = newtonian() && !turbulent() ? least : 0;
+
+    if (!transport_.valid() && hasOptions())
+    {
+        bareNu_.clear();
+        bareNu_.reset(new volScalarField(
+            IOobject("nu", mesh.time().timeName(), mesh),
+            mesh,
+            dimensionedScalar("nu", dimViscosity, least)));
+    }
 }
 
 

@@ -34,6 +34,9 @@ private:
     //- Zero if the viscosity is not constant
     scalar nu_;
 
+    //- Sources look for the field that a transport model would register
+    autoPtr<volScalarField> bareNu_;
+
     void readTransport();
     void readTurbulence();
 
@@ -47,6 +50,9 @@ public:
     void readViscosity();
 
     bool newtonian() const;
+
+    //- The model of viscosity and its coefficients, as text
+    string viscosityLaw() const;
 
     //- Whether there is a model of stress that advances in time
     bool turbulent() const;

@@ -174,6 +174,12 @@ string schemeText(const ITstream& entry)
 }
 
 
+string plainScheme(const ITstream& entry)
+{
+    return schemeText(entry).replaceAll("fusedGauss", "Gauss");
+}
+
+
 settings::settings(const flow& fluid)
     : mesh_(fluid.mesh),
       scheme(method::read(mesh_.ddtScheme("ddt(U)"))),
@@ -211,7 +217,7 @@ settings::settings(const flow& fluid)
         const string text = interpolation.found(key)
             ? schemeText(interpolation.lookup(key))
             : "none";
-        if (text != "linear" && text != "none")
+        if (text != "linear" && text != "none" && !text.empty())
         {
             Info << "The flux of U is interpolated linearly: " << key << ' '
                  << text.c_str() << " in interpolationSchemes does not apply "

@@ -98,6 +98,9 @@ public:
 //- The words of a scheme's entry
 string schemeText(const ITstream& entry);
 
+//- The same with Gauss for fusedGauss, which gives its answers
+string plainScheme(const ITstream& entry);
+
 } // namespace ielm
 } // namespace Foam
 

@@ -100,12 +100,12 @@ public:
 
         // What this matrix holds explicitly is part of B, as it is in a step
         fvVectorMatrix uEqn(-fvm::laplacian(nu_, u_, laplacianName_));
-        volVectorField H(workField<volVectorField>("H", mesh_, dimless));
+        volVectorField H(ownField<volVectorField>("H", mesh_, dimless));
         H.primitiveFieldRef() = -(uEqn & u_)().primitiveField();
 
         const scalarField& V = mesh_.V();
-        surfaceScalarField R(workFlux("R", mesh_, dimless));
-        volScalarField p(workField<volScalarField>("p", mesh_, dimless));
+        surfaceScalarField R(ownFlux("R", mesh_, dimless));
+        volScalarField p(ownField<volScalarField>("p", mesh_, dimless));
         velocityFlux(u_, R);
         sumFaces(R, p.primitiveFieldRef());
         p.primitiveFieldRef() /= V;

@@ -27,7 +27,7 @@ creepDamping::creepDamping(const flow& fluid)
 void creepDamping::findRates()
 {
     volScalarField rates(
-        workField<volScalarField>("creepRate", flow_.mesh, dimless));
+        ownField<volScalarField>("creepRate", flow_.mesh, dimless));
     rates.primitiveFieldRef() = diagonalShare * inverseSqrSizes(flow_.mesh)
         * flow_.nuEff()().primitiveField();
     for (fvPatchScalarField& patch : rates.boundaryFieldRef())

@@ -59,7 +59,7 @@ damping::damping(const flow& fluid, const settings& given)
     : flow_(fluid),
       mesh_(fluid.mesh),
       settings_(given),
-      rates_(workField<volScalarField>("dampingRate", mesh_, dimless)),
+      rates_(ownField<volScalarField>("dampingRate", mesh_, dimless)),
       creep_(fluid),
       reach_(0)
 {
@@ -213,7 +213,7 @@ void damping::slowTransport(
     const flowHistory& past, const scalar step, scalarField& d)
 {
     findSqrCrossingRates();
-    surfaceScalarField mean(workFlux("mean", mesh_, dimless));
+    surfaceScalarField mean(ownFlux("mean", mesh_, dimless));
     past.slowDefect->getLevel(0, mean);
     scalarField slow(d.size());
     sumFaces(mean, slow);

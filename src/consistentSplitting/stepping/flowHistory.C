@@ -120,6 +120,7 @@ flowHistory::flowHistory(flow& fluid, const method& scheme)
     : flowLevels(fluid, scheme),
       flow_(fluid),
       memoryless_(method("Euler", 1, 1)),
+      areas_(boundaryAreas(fluid.mesh)),
       damping(weights, 1),
       time(fluid.mesh.time().value())
 {
@@ -221,6 +222,49 @@ void flowHistory::holdRoughness(const bool hold)
 }
 
 
+void flowHistory::followAreas(
+    const std::initializer_list<surfaceScalarField*> fluxes)
+{
+    const fvMesh& mesh = flow_.mesh;
+    const scalarField areas(boundaryAreas(mesh));
+    if (areas == areas_)
+    {
+        return;
+    }
+    const scalarField ratio(areas / (areas_ + VSMALL));
+    areas_ = areas;
+    areasVary_ = true;
+
+    for (history* past : std::initializer_list<history*>{
+             &phi,
+             &R,
+             lowOrder.valid() ? &lowOrder->phi : nullptr,
+             lowOrder.valid() ? &lowOrder->R : nullptr,
+             slowDefect.get(),
+             creepDefect.get()})
+    {
+        for (label j = 0; past && j < past->nLevels(); ++j)
+        {
+            forAll(ratio, i)
+            {
+                past->level(j)[mesh.nInternalFaces() + i] *= ratio[i];
+            }
+        }
+    }
+    for (surfaceScalarField* flux : fluxes)
+    {
+        const scalar* factor = ratio.cdata();
+        for (scalarField& patch : flux->boundaryFieldRef())
+        {
+            for (scalar& value : patch)
+            {
+                value *= *factor++;
+            }
+        }
+    }
+}
+
+
 void flowHistory::weigh(
     const scalar step, const scalar boldness, const bool firstOrder)
 {
@@ -307,10 +351,30 @@ void flowHistory::keepCheck(archive& store)
 }
 
 
+void flowHistory::keepAreas(archive& store)
+{
+    scalar vary = returnReduce(areasVary_, orOp<bool>());
+    store.keepOptional("areasVary", vary);
+    if (vary > 0)
+    {
+        fieldHistory<surfaceScalarField> stored(
+            memoryless_,
+            ownField<surfaceScalarField>("areas", flow_.mesh, dimArea));
+        scalar* const patches =
+            stored.level(0).data() + flow_.mesh.nInternalFaces();
+        std::copy(areas_.begin(), areas_.end(), patches);
+        store.keep("flowAreas", stored);
+        std::copy_n(patches, areas_.size(), areas_.begin());
+        areasVary_ = true;
+    }
+}
+
+
 void flowHistory::keep(archive& store, const settings& given)
 {
     store.witness("scheme", given.signature());
     store.witness("viscosity", Foam::name(flow_.nu()));
+    store.witnessOptional("viscosityLaw", flow_.viscosityLaw());
     store.witnessField(flow_.U);
 
     scalar parameter = weights.scheme().parameter();
@@ -351,6 +415,7 @@ void flowHistory::keep(archive& store, const settings& given)
     store.keep("correctionRadius", correctionRadius);
     store.keep("wantedStep", wantedStep);
     store.keep("speedScale", speedScale);
+    store.keepOptional("noise", noise);
     store.keepOptional("lastFittingStep", lastFittingStep);
     store.keepOptional("changePeak", changePeak);
     store.keepOptional("changeTrough", changeTrough);
@@ -396,6 +461,7 @@ void flowHistory::keep(archive& store, const settings& given)
         store.keep("flowCreepDefect", *creepDefect);
     }
     keepCheck(store);
+    keepAreas(store);
 }
 
 } // namespace ielm

@@ -49,7 +49,13 @@ class flowHistory : public flowLevels
     //- For a field that is carried without a past
     const filter memoryless_;
 
+    //- The areas of the boundary faces that the fluxes are for, and whether
+    //  they have ever changed on this rank
+    scalarField areas_;
+    bool areasVary_ = false;
+
     void keepCheck(archive& store);
+    void keepAreas(archive& store);
 
 public:
     //- The same under backward, while the step check has fallen back. The
@@ -113,6 +119,9 @@ public:
     scalar wantedStep = 0;
     scalar speedScale = 0;
 
+    //- The surprise that noise in the data makes in a step of any size
+    scalar noise = 0;
+
     //- The step that would have met the tolerance last time; 0 if unknown
     scalar lastFittingStep = 0;
 
@@ -146,6 +155,10 @@ public:
         return lowOrder.valid() ? *lowOrder
                                 : static_cast<const flowLevels&>(*this);
     }
+
+    //- Where the area of a face has changed, scale the past of its flux, and
+    //  these fields, with it: what has a smooth past is the speed
+    void followAreas(std::initializer_list<surfaceScalarField*> fluxes);
 
     //- Set the filters' weights for the coming step. Only lowOrder's heed the
     //  last two arguments, as filter::temper does.

@@ -89,11 +89,11 @@ splitting::splitting(flow& fluid, const settings& given, efforts& effort)
       advective_(fluid),
       step_(0),
       projected_(false),
-      rest_(workField<volVectorField>("H", mesh_, dimless)),
-      vectors_(workField<volVectorField>("g", mesh_, dimless)),
-      scalars_(workField<volScalarField>("p", mesh_, dimless)),
-      flux_(workFlux("flux", mesh_, fluid.phi.dimensions())),
-      R_(workFlux("R", mesh_, dimless))
+      rest_(ownField<volVectorField>("H", mesh_, dimless)),
+      vectors_(ownField<volVectorField>("g", mesh_, dimless)),
+      scalars_(ownField<volScalarField>("p", mesh_, dimless)),
+      flux_(ownFlux("flux", mesh_, fluid.phi.dimensions())),
+      R_(ownFlux("R", mesh_, dimless))
 {
 }
 
@@ -223,6 +223,7 @@ void splitting::extrapolate(const flowLevels& past)
             p.boundaryFieldRef()[i] == scalars_.boundaryField()[i];
         }
     }
+    forgetNeighbours(p);
 
     U.correctBoundaryConditions();
 }
@@ -344,6 +345,7 @@ void splitting::attempt(
     const scalar rate = levels.weights.rate();
     chooseMomentum(past);
     extrapolate(levels);
+    past.followAreas({&flow_.phi, &flux_, &R_});
 
     pressure_.prepare(rate, momentum_->prepare());
     if (past.solutions.valid())

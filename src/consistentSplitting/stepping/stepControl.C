@@ -11,6 +11,18 @@ namespace ielm
 namespace
 {
 
+//- The error, over the tolerance, at which a step is redone
+constexpr scalar greatestExcess = 2;
+
+//- A jump within so many steps of a start is noise: another start is no cure
+constexpr label freshSteps = 3;
+
+//- Noise is allowed twice what it has shown. That is forgotten by the last
+//  factor in each step that shows less than this share of it.
+constexpr scalar noiseMargin = 2;
+constexpr scalar quietShare = 0.1;
+constexpr scalar noiseFading = 0.8;
+
 scalar positive(const dictionary& dict, const word& key, const scalar usual)
 {
     const scalar value = dict.getOrDefault<scalar>(key, usual);
@@ -48,12 +60,32 @@ stepControl::stepControl(
       flow_(fluid),
       settings_(given)
 {
-    positive(runTime.controlDict(), "deltaT", 1);
+    firstStep();
     if (given.tolerance > 0)
     {
         Info << "Steps are chosen for the tolerance " << given.tolerance
              << ", whatever adjustTimeStep says" << endl;
     }
+    else if (given.adjustTimeStep() && !given.pimple)
+    {
+        Info << "adjustTimeStep in system/controlDict is obeyed, although "
+             << "icoFoam and pisoFoam ignore it: remove it for their steps"
+             << endl;
+    }
+}
+
+
+scalar stepControl::firstStep() const
+{
+    return positive(runTime_.controlDict(), "deltaT", 1);
+}
+
+
+bool stepControl::judges(const flowHistory& past) const
+{
+    // After a jump, the rest of the user's step may hold many first ones
+    return settings_.tolerance > 0
+        && (past.nSteps > 0 || past.age > 2 * past.userStep);
 }
 
 
@@ -62,7 +94,7 @@ void stepControl::choose(flowHistory& past, const survey& level)
     if (!settings_.stepVaries())
     {
         // The file may have been edited since the start
-        positive(runTime_.controlDict(), "deltaT", 1);
+        firstStep();
         past.wantedStep = runTime_.deltaTValue();
         return;
     }
@@ -73,7 +105,7 @@ void stepControl::choose(flowHistory& past, const survey& level)
         positive(controls, "maxCo", settings_.adjustTimeStep() ? 1 : GREAT)
         / max(level.maxCourant, SMALL);
 
-    if (past.nSteps == 0)
+    if (past.wantedStep == 0)
     {
         past.wantedStep = runTime_.deltaTValue();
     }
@@ -82,12 +114,34 @@ void stepControl::choose(flowHistory& past, const survey& level)
         past.wantedStep *= growth(past.weights);
     }
     past.wantedStep = min(past.wantedStep, min(byCourant, maxDeltaT));
+    setStep(past, byCourant, maxDeltaT);
+}
+
+
+void stepControl::setStep(
+    flowHistory& past, const scalar byCourant, const scalar maxDeltaT)
+{
+    // Function objects have their say in the first call of a step alone
+    runTime_.setDeltaT(past.wantedStep);
+    const scalar theirs = runTime_.deltaTValue();
+    runTime_.setDeltaT(past.wantedStep);
+    if (runTime_.deltaTValue() != theirs)
+    {
+        runTime_.setDeltaT(theirs, false);
+        past.wantedStep = theirs;
+        if (!toldOfOverride_)
+        {
+            Info << "A function object sets the step, whatever maxCo and "
+                 << "maxDeltaT say" << endl;
+            toldOfOverride_ = true;
+        }
+        return;
+    }
 
     // OpenFOAM spreads the way to a write over a whole number of steps, the
     // nearest. Ask for less until that number keeps within the limits. Once it
     // is set, maxCo has some slack: one more step near the end of the way would
     // be an abrupt change, and show in the pressure.
-    runTime_.setDeltaT(past.wantedStep);
     const bool underWay = !runTime_.writeTime()
         && mag(runTime_.deltaTValue() - past.userStep) < 1e-6 * past.userStep;
     const scalar limit =
@@ -103,8 +157,8 @@ void stepControl::choose(flowHistory& past, const survey& level)
 scalar stepControl::allowance(
     const flowHistory& past, const survey& level) const
 {
-    return settings_.tolerance
-        * max(max(past.speedScale, level.rmsSpeed), ROOTVSMALL);
+    const scalar speed = max(max(past.speedScale, level.rmsSpeed), ROOTVSMALL);
+    return max(settings_.tolerance * speed, past.noise);
 }
 
 
@@ -115,11 +169,22 @@ void stepControl::steer(
         ? 0
         : forecastSurprise(past, flow_, level, step);
 
-    // In the user's first step there is no past to judge by
-    if (past.nSteps == 0)
+    if (!judges(past))
     {
         return;
     }
+
+    // Noise hides the error
+    if (past.noise > settings_.tolerance * past.speedScale)
+    {
+        past.noise *=
+            level.surprise < quietShare * past.noise ? noiseFading : 1;
+        past.wantedStep =
+            min(past.wantedStep * growth(past.weights),
+                runTime_.controlDict().found("maxCo") ? GREAT : firstStep());
+        return;
+    }
+    past.noise = 0;
 
     // A fitting step that has fallen is likely to fall further. Meeting it
     // half way spares rejections, whose abrupt change costs the order.
@@ -145,27 +210,65 @@ void stepControl::steer(
 }
 
 
+void stepControl::admitNoise(flowHistory& past, const survey& level) const
+{
+    if (past.noise == 0)
+    {
+        WarningInFunction
+            << "No step meets tolerance " << settings_.tolerance
+            << " in system/fvSolution at time " << runTime_.value()
+            << ", as U jumps in every one." << nl
+            << "    That is taken as noise in the data or the linear solvers. "
+            << "While it lasts, steps follow maxCo, or else deltaT." << endl;
+    }
+    past.noise = noiseMargin * level.surprise;
+    past.wantedStep = past.userStep;
+}
+
+
+bool stepControl::jumps(
+    flowHistory& past, const survey& level, const scalar step)
+{
+    const scalar excess =
+        judges(past) ? level.surprise / allowance(past, level) : 0;
+
+    // A smooth error falls at least as the step does, and a jump's not at all
+    const bool stubborn = excess > greatestExcess
+        && ((step < failedStep_
+             && excess > failedExcess_ * sqrt(step / failedStep_))
+            || step < 1e-9 * past.userStep || step < 1e-12 * past.age);
+    failedStep_ = excess > greatestExcess ? step : 0;
+    failedExcess_ = excess;
+    if (!stubborn)
+    {
+        return false;
+    }
+    if (past.noise > 0 || past.nSteps <= freshSteps)
+    {
+        admitNoise(past, level);
+        failedStep_ = 0;
+        return false;
+    }
+
+    // To be wrong in its time by this step is to let the jump be carried, or
+    // diffuse, for as long
+    const scalar rate = level.meanCourant + level.viscousRate;
+    const bool found = excess * rate * step < 1 || step < 1e-12 * past.age;
+    failedStep_ = found ? 0 : step;
+    return found;
+}
+
+
 bool stepControl::accepts(
     flowHistory& past, const survey& level, const scalar step) const
 {
-    if (settings_.tolerance > 0)
+    const scalar excess =
+        judges(past) ? level.surprise / allowance(past, level) : 0;
+    if (excess > greatestExcess)
     {
-        const scalar excess = level.surprise / allowance(past, level);
-        if (excess > 2 && past.nSteps > 0)
-        {
-            if (step < 1e-9 * past.userStep || step < 1e-12 * past.age)
-            {
-                FatalErrorInFunction
-                    << "No step meets tolerance " << settings_.tolerance
-                    << " in system/fvSolution at time " << runTime_.value()
-                    << nl
-                    << "Loosen it, tighten the linear solvers, or smooth any "
-                    << "jump in the boundary values." << exit(FatalError);
-            }
-            const scalar fitting = fittingStep(past, step, excess);
-            past.wantedStep = max(min(fitting, 0.7 * step), 0.2 * step);
-            return false;
-        }
+        const scalar fitting = fittingStep(past, step, excess);
+        past.wantedStep = max(min(fitting, 0.7 * step), 0.2 * step);
+        return false;
     }
     return true;
 }

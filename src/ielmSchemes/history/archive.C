@@ -387,6 +387,15 @@ void archive::witness(const word& key, const string& value)
 }
 
 
+void archive::witnessOptional(const word& key, const string& value)
+{
+    if (writing_ || returnReduce(index_.found(key), orOp<bool>()))
+    {
+        witness(key, value);
+    }
+}
+
+
 template<class GeoField>
 void archive::witnessField(const GeoField& field)
 {

@@ -104,6 +104,9 @@ public:
     //- Something that is not stored, but must not have changed
     void witness(const word& key, const string& value);
 
+    //- One that older history of this format lacks
+    void witnessOptional(const word& key, const string& value);
+
     template<class GeoField>
     void witnessField(const GeoField& field);
 };

@@ -6,7 +6,9 @@
 #ifndef ielm_fieldHistory_H
 #define ielm_fieldHistory_H
 
+#include "calculatedFvPatchField.H"
 #include "history.H"
+#include "processorFvPatch.H"
 #include "surfaceFields.H"
 #include "unregistered.H"
 #include "volFields.H"
@@ -31,6 +33,28 @@ UList<scalar> numbersOf(const GeoField& field, const label part)
 {
     return part ? numbersOf(field.boundaryField()[part - 1])
                 : numbersOf(field.primitiveField());
+}
+
+//- To be called after a field is written to as numbers. Recent releases keep
+//  a copy of the cells beyond an AMI, and drop it on assignment from a patch
+//  that has none.
+template<class Type>
+void forgetNeighbours(GeometricField<Type, fvPatchField, volMesh>& field)
+{
+    for (fvPatchField<Type>& patch : field.boundaryFieldRef())
+    {
+        if (patch.coupled() && !isA<processorFvPatch>(patch.patch()))
+        {
+            calculatedFvPatchField<Type> plain(patch.patch(), field);
+            plain.deepCopy(patch);
+            patch == plain;
+        }
+    }
+}
+
+template<class Type>
+void forgetNeighbours(GeometricField<Type, fvsPatchField, surfaceMesh>&)
+{
 }
 
 template<class GeoField>
@@ -80,6 +104,7 @@ public:
             field,
             [&](const label part, const label start)
             { history::extrapolate(numbersOf(field, part), start); });
+        forgetNeighbours(field);
     }
 
     void base(GeoField& field) const
@@ -89,6 +114,7 @@ public:
             field,
             [&](const label part, const label start)
             { history::base(numbersOf(field, part), start); });
+        forgetNeighbours(field);
     }
 
     void setLevel(const label j, const GeoField& field)
@@ -114,6 +140,7 @@ public:
                 std::copy_n(
                     level(j).cdata() + start, values.size(), values.data());
             });
+        forgetNeighbours(field);
     }
 
     //- A new, unregistered field of the right shape; its values are not set
