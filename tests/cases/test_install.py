@@ -160,6 +160,14 @@ def test_other_openfoam_is_refused_in_one_line(mini, command, api):
     assert "v1912 or later from openfoam.com" in output
 
 
+@pytest.mark.parametrize("precision", ["SP", "SPDP"])
+def test_other_precisions_are_refused_in_one_line(mini, precision):
+    output = shell(". etc/bashrc; unset IELM_DEBIAN_DIR;"
+                   f"WM_PRECISION_OPTION={precision} ./Allwmake",
+                   mini, status=1)
+    assert len(output.splitlines()) == 1 and "double precision" in output
+
+
 def test_loaded_openfoam_is_used_and_nothing_is_installed(mini):
     user = mini.parent / "user"
     output = shell(

@@ -72,6 +72,22 @@ def test_non_newtonian_viscosity_keeps_the_order(folder, ddt, order, step):
         **setup), step) > order - 0.4
 
 
+def test_non_newtonian_stress_treats_x_and_y_alike(tmp_path):
+    """With no turbulenceProperties, as for nonNewtonianIcoFoam."""
+    swap = [1, 0, 2]
+    answers = []
+    for U in vortices, lambda x: vortices(x[:, swap])[:, swap]:
+        case = Case.create(
+            tmp_path, meshes.box((10, 10), upper=2 * pi, cyclic="xy"), U=U,
+            dt=0.05, end=1, precise=True,
+            files={"constant/transportProperties": THINNING})
+        (case.path / "constant/turbulenceProperties").unlink()
+        case.run("ielmFoam")
+        answers.append(case.field("U").reshape(10, 10, 3))
+    mirrored = answers[1].transpose(1, 0, 2)[..., swap]
+    assert np.abs(answers[0] - mirrored).max() < 1e-10
+
+
 def test_power_law_channel_flow(folder):
     law = {"transportModel": "powerLaw", "powerLawCoeffs": {
         "k": 0.3, "n": 0.5, "nuMin": 1e-3, "nuMax": 100}}

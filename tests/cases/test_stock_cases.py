@@ -5,7 +5,7 @@ import pytest
 
 import comparisons
 import survey
-from foamcase import Case
+import tutorial_cases
 from small_flows import CONTROL
 
 QUICK = ("pisoFoam/RAS/cavity", "pisoFoam/laminar/porousBlockage",
@@ -15,11 +15,8 @@ QUICK = ("pisoFoam/RAS/cavity", "pisoFoam/laminar/porousBlockage",
 @pytest.mark.parametrize("name", [
     "cavity/cavity", "cavity/cavityGrade", "cavity/cavityClipped", "elbow"])
 def test_stock_case_agrees_with_icofoam(tmp_path, name):
-    ours = Case.stock(f"incompressible/icoFoam/{name}", tmp_path / "ours")
-    if name == "elbow":
-        ours.run("fluentMeshToFoam", "elbow.msh")
-    else:
-        ours.run("blockMesh")
+    ours = tutorial_cases.copy(f"icoFoam/{name}", tmp_path / "ours")
+    tutorial_cases.make_mesh(ours)
     start = ours.get(CONTROL, "startTime")
     if not (ours.path / start).exists():
         # The tutorial maps its first fields there; these start from rest.

@@ -183,14 +183,11 @@ def test_an_ami_joins_pieces(folder, ranks):
     assert case.field("phi", patch="outlet").sum() == pytest.approx(1)
 
 
-@since(2312)
-def test_empty_default_scheme_is_none(folder, tmp_path):
-    case, other = cavity(folder), cavity(tmp_path / "b")
-    case.set(SCHEMES, "interpolationSchemes",
-             {"default": "", "flux(U)": "linear"})
-    case.run("ielmFoam")
-    other.run("ielmFoam")
-    assert distance(case, other) == 0
+def test_empty_time_scheme_is_refused_by_name(folder):
+    case = cavity(folder, ddt="")
+    log = case.run("ielmFoam", check=False)
+    assert_refused(log, "ddtSchemes")
+    assert "EOF" not in log
 
 
 @since(2412)

@@ -34,6 +34,7 @@ _EDITS = {
         "sed -i 's/^runParallel create/runApplication create/;/decomposePar/d'"
         " Allrun", "on a coarser mesh"),
     "pimpleFoam/laminar/planarPoiseuille": (
+        "[ -f system/controlDict.template ] || exit 0;"
         "sed s/END_TIME/1/ system/controlDict.template > system/controlDict;"
         "cd constant; sed s/LAMINAR_MODEL/Maxwell/ turbulenceProperties.*"
         " > turbulenceProperties; rm ../Allrun", "with the Maxwell model"),
@@ -47,7 +48,8 @@ def names() -> list[str]:
         if re.search(_TRANSIENT, file.read_text(), re.I):
             parent = file.parent
             found.add(parent.parent if parent.name == "system" else parent)
-    return sorted(str(path.relative_to(ROOT)) for path in found)
+    return sorted(str(path.relative_to(ROOT)).split("/setups.orig")[0]
+                  for path in found)
 
 
 def _reason(log: Log) -> str:
@@ -58,9 +60,10 @@ def _reason(log: Log) -> str:
 def _refusal(name: str, folder: Path) -> str:
     """Show the solver the tutorial's physics on one cell, before meshing."""
     case = Case.create(folder, meshes.box((1, 1)))
-    for file in (ROOT / name / "constant").iterdir():
-        if file.is_file():
-            shutil.copy(file, case.path / "constant")
+    for source in tutorial_cases.folders(name):
+        for file in source.glob("constant/*"):
+            if file.is_file():
+                shutil.copy(file, case.path / "constant")
     log = case.run("ielmFoam", check=False)
     clean = log.code == 1 and "does not solve" in _reason(log)
     return _reason(log) if clean else ""

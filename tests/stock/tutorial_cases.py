@@ -10,14 +10,28 @@ from pathlib import Path
 from foamcase import Case, RunError
 
 ROOT = Path(os.environ["FOAM_TUTORIALS"], "incompressible")
-_SOLVING = r"^.*(decomposePar|getApplication|runParallel)"
+_SOLVING = r"^.*(decomposePar|getApplication|runParallel).*"
+# By their names in v1912
+_RENAMED = {"pimpleFoam/LES/channel395": "pimpleFoam/LES/periodicPlaneChannel"}
+
+
+def folders(name: str) -> list[Path]:
+    """Where a tutorial's files are: for one with variants, the first's too."""
+    path = ROOT / name
+    if not path.exists():
+        path = ROOT / _RENAMED.get(name, name)
+    common = path / "setups.orig/common"
+    if not common.is_dir():
+        return [path]
+    return [common, min(set(common.parent.iterdir()) - {common})]
 
 
 def copy(name: str, folder: Path) -> Case:
     """A tutorial as it is shipped, with 0.orig only where it has no 0."""
     if folder.exists():
         shutil.rmtree(folder)
-    shutil.copytree(ROOT / name, folder)
+    for source in folders(name):
+        shutil.copytree(source, folder, dirs_exist_ok=True)
     if (folder / "0.orig").is_dir() and not (folder / "0").is_dir():
         shutil.copytree(folder / "0.orig", folder / "0")
     return Case(folder)
@@ -36,7 +50,7 @@ def make_mesh(case: Case) -> None:
     """Do what the tutorial's Allrun does before it starts to solve."""
     script = case.path / "Allrun"
     if script.exists():
-        shell(case, re.split(_SOLVING, script.read_text(), 1, re.M)[0])
+        shell(case, re.sub(_SOLVING, "exit 0", script.read_text(), 0, re.M))
     else:
         case.run("blockMesh")
 

@@ -225,7 +225,10 @@ tmp<fvVectorMatrix> flow::divStress()
     // div(nu grad(U)^T) for solenoidal U, with the schemes that a
     // nonNewtonianIcoFoam case lists
     const tmp<volScalarField> nu = transport_->nu();
-    return -fvm::laplacian(nu(), U) - (fvc::grad(U) & fvc::grad(nu()));
+
+    // Named, or the product would write into it while reading it
+    const volVectorField gradNu(fvc::grad(nu()));
+    return -fvm::laplacian(nu(), U) - (fvc::grad(U) & gradNu);
 }
 
 

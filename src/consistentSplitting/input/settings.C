@@ -217,7 +217,7 @@ settings::settings(const flow& fluid)
         const string text = interpolation.found(key)
             ? schemeText(interpolation.lookup(key))
             : "none";
-        if (text != "linear" && text != "none" && !text.empty())
+        if (text != "linear" && text != "none")
         {
             Info << "The flux of U is interpolated linearly: " << key << ' '
                  << text.c_str() << " in interpolationSchemes does not apply "

@@ -91,7 +91,7 @@ method method::readWeights(schemeEntry& entry)
 
 method method::read(Istream& is)
 {
-    const token first(is);
+    const token first(exhausted(is) ? token() : token(is));
     return read(first.isWord() ? first.wordToken() : word::null, is);
 }
 

@@ -3,6 +3,7 @@
 #include "schemeEntry.H"
 
 #include "ISstream.H"
+#include "ITstream.H"
 #include "error.H"
 
 #include <limits>
@@ -15,20 +16,22 @@ namespace ielm
 namespace
 {
 
-// A text stream gives the same token for its end as for a malformed number,
-// so its end has to be seen beforehand
-bool exhausted(Istream& is)
-{
-    ISstream* text = dynamic_cast<ISstream*>(&is);
-    return text ? !(text->stdStream() >> std::ws).good() : is.eof();
-}
-
 bool isPunctuation(const token& t, const token::punctuationToken mark)
 {
     return t.isPunctuation() && t.pToken() == mark;
 }
 
 } // namespace
+
+bool exhausted(Istream& is)
+{
+    if (const ITstream* tokens = dynamic_cast<ITstream*>(&is))
+    {
+        return is.eof() || tokens->empty();
+    }
+    ISstream* text = dynamic_cast<ISstream*>(&is);
+    return text ? !(text->stdStream() >> std::ws).good() : is.eof();
+}
 
 schemeEntry::schemeEntry(Istream& is)
     : is_(is),

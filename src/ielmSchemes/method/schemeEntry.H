@@ -46,6 +46,10 @@ string exactText(scalar value);
 //- The same for a list, on one line and without its size
 string exactText(const scalarList& values);
 
+//- Whether a stream is at its end. That has to be seen beforehand: reading on
+//  looks like a malformed number in text, and is fatal in a list of tokens.
+bool exhausted(Istream& is);
+
 } // namespace ielm
 } // namespace Foam
 

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Several ranks give the serial answer, however the mesh is cut."""
+
+import numpy as np
+import pytest
+
+from foamcase import Case, meshes
+from small_flows import SIDES, distance
+
+cuts = pytest.mark.parametrize(
+    "blocks", [(2, 1, 1), (3, 1, 1), (2, 2, 1)], ids=str)
+
+
+def apart(case, blocks):
+    """The distance of a parallel run from a serial one, and its log."""
+    twin = case.copy(case.path.with_name("twin"))
+    case.run("ielmFoam")
+    twin.decompose(blocks)
+    log = twin.run("ielmFoam", ranks=np.prod(blocks), timeout=60)
+    return distance(twin, case), log
+
+
+@cuts
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
+def test_sheared_cavity(folder, ddt, blocks):
+    mesh = meshes.box((24, 24), patches=SIDES)
+    mesh.points[:, 0] += 0.4 * mesh.points[:, 1]
+    case = Case.create(folder, mesh, ddt=ddt, end=0.2, precise=True,
+                       U_boundary={"top": (1, 0, 0)})
+    assert apart(case, blocks)[0] < 1e-9
+
+
+@cuts
+@pytest.mark.parametrize("redone", [False, True])
+def test_halves_of_an_ami_on_different_ranks(folder, redone, blocks):
+    """The mesh is skewed there, so that the cells beyond are read early."""
+    mesh = meshes.box((12, 12), cyclic="x", patches={"top": "lid"})
+    mesh.points[:, 0] += 0.3 * mesh.points[:, 1]
+    for name, shift in ("left", 1), ("right", -1):
+        mesh.patches[name].update(type="cyclicAMI", transform="translational",
+                                  separationVector=(shift, 0, 0))
+    lid = {"type": "uniformFixedValue",
+           "uniformValue": "table ((0 (1 0 0)) (0.2 (1 0 0)) (0.3 (2 0 0)))"}
+    case = Case.create(
+        folder, mesh, ddt="GBDF 3 1.5", dt=0.02, end=0.4, precise=True,
+        U=lambda x: np.outer(np.sin(2 * np.pi * x[:, 0]), (0, 0.3, 0)),
+        U_boundary={"lid": lid}, control={"writeControl": "adjustableRunTime"},
+        solution={"IELM/tolerance": 1e-3} if redone else {})
+    miss, log = apart(case, blocks)
+    assert (log.numbers(r"(\d+) rejected")[0] > 0) == redone
+    assert miss < 1e-8
