@@ -13,12 +13,11 @@
 #ifndef ielm_flowSolver_H
 #define ielm_flowSolver_H
 
+#include "controller.H"
+#include "dictionaryWatch.H"
 #include "modelStep.H"
-#include "stepCheck.H"
-#include "stepControl.H"
+#include "runLog.H"
 #include "stockResiduals.H"
-#include "strategy.H"
-#include "watchdog.H"
 
 namespace Foam
 {
@@ -27,70 +26,43 @@ namespace ielm
 
 class flowSolver
 {
-    //- What is made from the dictionaries, and made again when they change
-    struct setUp
-    {
-        const settings given;
-        splitting step;
-        strategy choices;
-        stepControl control;
-        stepCheck check;
-
-        setUp(Time& runTime, flow& fluid, efforts& effort);
-    };
-
     Time& runTime_;
     flow& flow_;
-    efforts effort_;
 
-    autoPtr<setUp> setUp_;
-    string viscosityLaw_;
+    //- The state of the run, all of which a restart needs
     autoPtr<flowHistory> past_;
+    controlState state_;
+
+    //- Made from the dictionaries, and made again when they change
+    autoPtr<settings> settings_;
+    autoPtr<splitting> step_;
+    autoPtr<controller> control_;
+    string viscosityLaw_;
+
+    dictionaryWatch dictionaries_;
     archivist archivist_;
     watchdog watchdog_;
     modelStep model_;
     stockResiduals residuals_;
-
-    label nSteps_;
-    label nSubSteps_;
-    label nRejections_;
-
-    //- The user's steps by their order in time, and those that solved for phi
-    std::map<label, label> nByOrder_;
-    label nProjected_;
-    label nFallBacks_;
-
-    //- How often the history began again, for a jump or for a change from
-    //  outside
-    label nJumps_;
-    label nOverwrites_;
-
-    bool written_;
-
-    scalar cumulativeContinuity_;
+    runLog log_;
+    bool written_ = false;
 
     void configure();
 
     //- Take up dictionaries that were edited during the run
     void reread();
 
+    void keep(archive& store);
     bool restore();
+
+    //- Begin a new history from the fields as they stand
     void startAfresh();
 
     //- Take up fields that a function object has changed
     void noticeOverwrite();
 
-    //- Make the choices of a history that has no past, and its first level
-    void begin();
-
     //- Begin again from the part just computed, in which the data jump
     void passJump(bool last);
-
-    //- Whether the step just computed stands. If not, limit may be lowered.
-    bool stands(scalar size, scalar& limit);
-
-    void logCourant() const;
-    void logContinuity();
 
 public:
     flowSolver(Time& runTime, flow& fluid);

@@ -1,74 +1,91 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The momentum equation,
+// The momentum equation: (9) of the paper. With D the backward difference, it
+// is
 //
-//     rate U [+ div(phi, U)] - div(stress) - fvOptions(U) = -rest
+//     a(D) Du/tau = b(D) nu laplacian(u) - c(D) (grad(p) + g)^(n-1)
 //
-// where rest holds the history of ddt(U), grad(p) and explicit convection.
-// On entry U holds its extrapolated value, and phi that or its new one, so that
-// whatever a scheme or a boundary condition treats explicitly is of full order.
+// Divided by b(D), its left side is ddt(U), and c/b is the extrapolation
+// (filter.H).
 
 #ifndef ielm_momentumEquation_H
 #define ielm_momentumEquation_H
 
-#include "linearSystem.H"
-#include "settings.H"
+#include "drag.H"
+#include "flowHistory.H"
+#include "space.H"
+#include "vectorSolver.H"
 
 namespace Foam
 {
 namespace ielm
 {
 
-//- How often a step solves (laggedTerms.H)
-struct solveCounts
-{
-    label pressure = 1;
-    label velocity = 1;
-
-    //- The least number of Gauss-Seidel passes in each solve for U
-    label passes = 1;
-};
-
 class momentumEquation
 {
-protected:
     flow& flow_;
     const fvMesh& mesh_;
     const settings& settings_;
+    space& space_;
+    drag& drag_;
 
-    //- Empty unless the sources are a plain body force
+    //- fvOptions(U), from updateSources to the end of the solve
+    tmp<fvVectorMatrix> sources_;
+
+    //- The same, if they are a force that may be extrapolated: one with no
+    //  implicit part, and no controller. Else empty.
     vectorField bodyForce_;
 
-public:
-    momentumEquation(flow& fluid, const settings& given)
-        : flow_(fluid),
-          mesh_(fluid.mesh),
-          settings_(given)
+    //- The last matrix, while its storage is kept, and what it was made for
+    autoPtr<fvVectorMatrix> UEqn_;
+    scalar rate_ = 0;
+    bool implicit_ = false;
+    label nPasses_ = 0;
+
+    vectorSolver solver_;
+
+    //- Whether the matrix depends on nothing but rate, phi and the patches
+    bool linear() const
     {
+        return flow_.constantViscosity() && !flow_.hasOptions();
     }
 
-    momentumEquation(const momentumEquation&) = delete;
-    momentumEquation& operator=(const momentumEquation&) = delete;
-    virtual ~momentumEquation() = default;
+    void addBodyForce(scalar sign, vectorField& sum) const;
 
-    //- Evaluate viscosity and sources, ahead of the pressure. Returns the
-    //  implicit resistance K at the faces, or null if there is none.
-    virtual const surfaceScalarField* prepare() = 0;
-
-    //- The sources as prepare() found them, if they are a force that may be
-    //  extrapolated: one with no implicit part, and no controller. Else empty.
-    const vectorField& bodyForce() const
-    {
-        return bodyForce_;
-    }
-
-    //- room is overwritten
-    virtual void solve(
+    //- Solve for one non-orthogonal correction, with these known terms
+    void solveOnce(
         scalar rate,
-        const vectorField& rest,
-        bool convect,
-        const solveCounts& counts,
-        vectorField& room) = 0;
+        const vectorField& known,
+        const stepPlan& plan,
+        bool first);
+
+    //- Solve a matrix to whose diagonal dominance has added so much, until
+    //  extrapolation cannot amplify what that lags
+    void solveDominant(const scalarField& added, const crossTerms& cross);
+
+public:
+    momentumEquation(
+        flow& fluid,
+        const settings& given,
+        space& operators,
+        drag& resistance,
+        effort& account);
+
+    //- Evaluate the viscosity and the sources for U as it is
+    void updateSources();
+
+    //- Solve for U, from its extrapolated value. Returns the explicit terms.
+    borrowed<volVectorField> solve(
+        const flowHistory& past,
+        const stepPlan& plan,
+        borrowed<volVectorField> U0);
+
+    //- div(stress) + fvOptions(U), for U as it is
+    borrowed<volVectorField> forces();
+
+    //- The paper's g = div(phi, U) - f, for U as it is. If H is given,
+    //  div(phi, U) is subtracted from it.
+    borrowed<volVectorField> convection(vectorField* H) const;
 };
 
 } // namespace ielm

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "pressureEquation.H"
-#include "drag.H"
-#include "solverControls.H"
+#include "gradDiv.H"
 #include "versions.H"
 
 namespace Foam
@@ -10,373 +9,141 @@ namespace Foam
 namespace ielm
 {
 
-namespace
-{
-
-//- The solvers that are kept for the matrix
-enum slots
-{
-    plainSolver,
-    finalSolver
-};
-
-bool totalPressure(const fvPatchScalarField& p)
-{
-    return p.type().find("otalPressure") != word::npos
-        || p.type() == "fanPressure";
-}
-
-bool anyTotalPressure(const volScalarField& p)
-{
-    bool found = false;
-    for (const fvPatchScalarField& patch : p.boundaryField())
-    {
-        found = found || totalPressure(patch);
-    }
-    return returnReduce(found, orOp<bool>());
-}
-
-//- Inflow under a total pressure lowers p by half its speed squared, which
-//  resists the flux. This is that resistance over the rate of the step,
-//  rounded so that the matrix seldom changes; empty for other conditions.
-tmp<scalarField> throttle(const flow& fluid, const label i, const scalar rate)
-{
-    const fvPatchScalarField& p = fluid.p.boundaryField()[i];
-    tmp<scalarField> ratio(new scalarField(totalPressure(p) ? p.size() : 0));
-    forAll(ratio(), j)
-    {
-        const scalar inflow =
-            max(-fluid.phi.boundaryField()[i][j], 0.0) / p.patch().magSf()[j];
-        ratio.ref()[j] =
-            round(4 * inflow * p.patch().deltaCoeffs()[j] / rate) / 4;
-    }
-    return ratio;
-}
-
-} // namespace
-
-
 pressureEquation::pressureEquation(
-    flow& fluid, const settings& given, effort& account)
+    flow& fluid,
+    space& operators,
+    pressureMatrix& matrix,
+    drag& resistance,
+    damping& damper)
     : flow_(fluid),
       mesh_(fluid.mesh),
-      settings_(given),
-      gradients_(fluid.p, given.laplacianName("p")),
-      shapes_(fluid.p),
-      boundary_(fluid, shapes_),
-      system_(mesh_, fluid.p.boundaryField().scalarInterfaces(), account),
-      finalControls_(pressureControls(given.solver("p"))),
-      source_(mesh_.nCells()),
-      totalPressure_(anyTotalPressure(fluid.p)),
-      assembled_(false),
-      references_(boundary_.regions().references(given.pRefCell)),
-      anchors_(references_.size(), Zero)
+      space_(operators),
+      drag_(resistance),
+      damping_(damper),
+      matrix_(matrix)
 {
 }
 
 
-void pressureEquation::cellGradient(
-    const volScalarField& field, vectorField& grad) const
+// The right side of (8) on the faces, with everything at level n:
+//
+//     R = phi div(U) + lambda (flux(U) - phi)     damping.H
+//       + flux(H)                                 H = nu laplacian(U) - g
+//       - |Sf| snGrad(nu div(U))                  gradDiv.H
+borrowed<surfaceScalarField> pressureEquation::rightSide(
+    flowHistory& past,
+    const stepPlan& plan,
+    const flowStatistics& level,
+    const borrowed<volVectorField> H,
+    const borrowed<volScalarField> divU,
+    const surfaceScalarField& fluxOfU)
 {
-    gradients_.inCells(field, grad);
-    if (gradients_.byGauss())
-    {
-        shapes_.correct(grad);
-    }
+    const pressureBoundary& boundary = matrix_.boundary();
+    borrowed<surfaceScalarField> R = space_.work.fluxes.borrow("R");
+
+    damping_.force(past, plan, level, boundary, fluxOfU, *divU, *R);
+    drag_.takeFromCells(*H);
+    addStokesTerms(flow_, space_, boundary, *H, *divU, *R);
+    return R;
 }
 
 
-void pressureEquation::assemble()
+void addStokesTerms(
+    flow& fluid,
+    space& operators,
+    const pressureBoundary& boundary,
+    volVectorField& H,
+    volScalarField& divU,
+    surfaceScalarField& R)
 {
-    system_.dropSolvers();
-
-    surfaceScalarField conductance(mesh_.magSf() * gradients_.deltaCoeffs());
-    resist(conductance);
-
-    lduMatrix& A = system_.matrix;
-    A.upper() = -conductance.primitiveField();
-    A.diag() = 0;
-    A.negSumDiag();
-
-    for (const fvPatch& patch : mesh_.boundary())
+    dropUnsolved(fluid.mesh, H);
+    H.correctBoundaryConditions();
+    for (fvPatchVectorField& patch : H.boundaryFieldRef())
     {
-        const label i = patch.index();
-        scalarField& coeffs = system_.internalCoeffs[i];
-        if (patch.coupled())
+        if (!patch.coupled())
         {
-            coeffs = conductance.boundaryField()[i];
-            system_.boundaryCoeffs[i] = coeffs;
-        }
-        else if (mobility_.valid())
-        {
-            coeffs = boundary_[i].coeff * mobility_().boundaryField()[i];
-        }
-        else
-        {
-            coeffs = boundary_[i].coeff;
-        }
-        addToCells(patch, coeffs, A.diag());
-    }
-
-    forAll(references_, i)
-    {
-        // A region of one cell has no diagonal to double
-        scalar& diagonal = A.diag()[references_[i]];
-        anchors_[i] = diagonal > 0 ? diagonal : 1;
-        diagonal += anchors_[i];
-    }
-    areas_ = boundaryAreas(mesh_);
-    assembled_ = true;
-}
-
-
-void pressureEquation::resist(surfaceScalarField& flux) const
-{
-    if (mobility_.valid())
-    {
-        combine(flux, mobility_(), [](scalar& x, const scalar m) { x *= m; });
-    }
-}
-
-
-void pressureEquation::prepare(const scalar rate, const surfaceScalarField* K)
-{
-    bool changed =
-        boundary_.update() || !assembled_ || areas_ != boundaryAreas(mesh_)();
-
-    bool throttled = false;
-    forAll(mesh_.boundary(), i)
-    {
-        throttled = throttled || sum(throttle(flow_, i, rate)) > 0;
-    }
-
-    if (K || (totalPressure_ && returnReduce(throttled, orOp<bool>())))
-    {
-        surfaceScalarField ratio(
-            ownField<surfaceScalarField>("K", mesh_, dimless));
-        if (K)
-        {
-            combine(
-                ratio, *K, [=](scalar& x, const scalar k) { x = k / rate; });
-        }
-        forAll(mesh_.boundary(), i)
-        {
-            const scalarField inflow(throttle(flow_, i, rate));
-            if (inflow.size())
-            {
-                ratio.boundaryFieldRef()[i] += inflow;
-            }
-        }
-
-        if (!mobility_.valid())
-        {
-            mobility_ =
-                workField<surfaceScalarField>("mobility", mesh_, dimless);
-        }
-        combine(
-            mobility_.ref(),
-            ratio,
-            [&](scalar& m, const scalar resistance)
-            {
-                const scalar now = 1 / (1 + resistance);
-                changed = changed || now != m;
-                m = now;
-            });
-    }
-    else if (mobility_.valid())
-    {
-        mobility_.clear();
-        changed = true;
-    }
-
-    if (returnReduce(changed, orOp<bool>()))
-    {
-        assemble();
-    }
-}
-
-
-void pressureEquation::subtractGradient(
-    const volScalarField& field,
-    const scalar factor,
-    surfaceScalarField& flux) const
-{
-    const scalar* const upper = system_.matrix.upper().cdata();
-    const scalar* const x = field.cdata();
-    scalar* __restrict__ faces = flux.primitiveFieldRef().data();
-    forFaces(
-        mesh_,
-        [&](const label face, const label own, const label nei)
-        { faces[face] += factor * upper[face] * (x[nei] - x[own]); });
-
-    forAll(mesh_.boundary(), i)
-    {
-        const fvPatchScalarField& patch = field.boundaryField()[i];
-        scalarField drop(patch.patchInternalField());
-        if (patch.coupled())
-        {
-            drop -= patch.patchNeighbourField();
-        }
-        flux.boundaryFieldRef()[i] += factor * system_.internalCoeffs[i] * drop;
-    }
-}
-
-
-solverPerformance pressureEquation::solveFor(
-    const word& name, const bool final, scalarField& x)
-{
-    return system_.solve(
-        name,
-        final ? finalSolver : plainSolver,
-        final ? finalControls_ : settings_.solver("p", false),
-        x,
-        source_);
-}
-
-
-void pressureEquation::solveRoughly(scalarField& x, const scalar tolerance)
-{
-    const quietSolves quiet;
-    system_.solveTo(tolerance, finalSolver, finalControls_, x, source_);
-}
-
-
-void pressureEquation::subtractLagged(
-    const scalar step, surfaceScalarField& flux)
-{
-    tmp<surfaceScalarField> apart;
-    if (mobility_.valid())
-    {
-        apart = workFlux("lagged", mesh_, dimless);
-    }
-    surfaceScalarField& lagged = apart.valid() ? apart.ref() : flux;
-
-    gradients_.addCorrection(flow_.p, -step, lagged);
-    forAll(mesh_.boundary(), i)
-    {
-        if (boundary_[i].source.size())
-        {
-            lagged.boundaryFieldRef()[i] -= step * boundary_[i].source;
+            patch == patch.patchInternalField();
         }
     }
 
-    if (apart.valid())
-    {
-        resist(lagged);
-        combine(flux, lagged, [](scalar& phi, const scalar x) { phi += x; });
-    }
+    volScalarField& nuDivU = divU;
+    timesViscosity(fluid, operators.shapes, boundary, nuDivU);
+    operators.addFaceForce(H, nuDivU, R);
+
+    // nuDivU bears p's name, and a cached gradient is not to be its
+    fluid.p.setUpToDate();
 }
 
 
-void pressureEquation::solve(
-    const scalar rate,
-    const label nSolves,
-    const scalar boldness,
-    surfaceScalarField& R,
-    surfaceScalarField& flux)
+// (8) at the new level n + 1, as the momentum equation of the faces:
+//
+//     rate (phi - phi0) + K (phi - phi*) = R* - |Sf| snGrad(p),   div(phi) = 0
+//
+// * is extrapolation from level n and before, and rate (phi - phi0) is
+// ddt(phi). K is the resistance of porous cells (drag.H).
+borrowed<surfaceScalarField> pressureEquation::solve(
+    const flowHistory& past,
+    const stepPlan& plan,
+    borrowed<surfaceScalarField> phi0,
+    borrowed<surfaceScalarField> RStar)
 {
     volScalarField& p = flow_.p;
+    const surfaceScalarField& phiStar = flow_.phi;
+    pressureBoundary& boundary = matrix_.boundary();
+    const scalar rate = past.inUse().weights.rate();
     const scalar step = 1 / rate;
 
-    // The flux without pressure
-    if (flow_.hasOptions())
-    {
-        drag::of(mesh_).giveToFaces(flow_, R);
-    }
-    combine(flux, R, [=](scalar& phi, const scalar f) { phi += step * f; });
-    if (mobility_.valid())
-    {
-        flux = mobility_() * (flux - flow_.phi) + flow_.phi;
-    }
-    boundary_.constrain(
-        flux,
-        [&](const label i) -> tmp<scalarField>
-        {
-            return mobility_.valid() ? rate / mobility_().boundaryField()[i]
-                                     : tmp<scalarField>(new scalarField(
-                                         R.boundaryField()[i].size(), rate));
-        });
+    matrix_.update(rate, drag_.resistance());
+    drag_.giveToFaces(*RStar);
 
-    for (label solve = 1; solve <= nSolves; ++solve)
+    // The flux without pressure
+    borrowed<surfaceScalarField> phi = std::move(phi0);
+    combine(*phi, *RStar, [=](scalar& x, const scalar R) { x += step * R; });
+    RStar.reset();
+    if (const surfaceScalarField* mobility = matrix_.mobility())
+    {
+        combine(*phi, phiStar, [](scalar& x, const scalar y) { x -= y; });
+        combine(*phi, *mobility, [](scalar& x, const scalar m) { x *= m; });
+        combine(*phi, phiStar, [](scalar& x, const scalar y) { x += y; });
+    }
+    boundary.constrain(*phi, rate, matrix_.mobility());
+
+    const auto source = space_.work.scalars.borrow("source");
+    for (label solve = 1; solve <= plan.counts.pressure; ++solve)
     {
         // All but the last solve work on a copy
-        if (solve < nSolves)
+        const bool last = solve == plan.counts.pressure;
+        borrowed<surfaceScalarField> draft;
+        if (!last)
         {
-            copy(flux, R);
+            draft = space_.work.fluxes.borrow("draft");
+            copy(*phi, *draft);
         }
-        surfaceScalarField& trial = solve < nSolves ? R : flux;
-        subtractLagged(step, trial);
+        matrix_.subtractLagged(step, last ? *phi : *draft);
 
-        sumFaces(trial, source_);
-        source_ *= -rate;
-        forAll(references_, i)
+        // -laplacian(p) = -rate div(that flux)
+        sumFaces(last ? *phi : *draft, source->field());
+        source->field() *= -rate;
+        matrix_.addReference(*source);
+        if (solve == 1 && past.solutions.valid())
         {
-            source_[references_[i]] += anchors_[i] * settings_.pRefValue;
+            matrix_.system().guess(*past.solutions, *past.products, p, *source);
         }
-
         setFirstIteration(mesh_, solve == 1);
-        publish(mesh_, solveFor("p", solve == nSolves, p.primitiveFieldRef()));
-        if (solve < nSolves)
+        publish(
+            mesh_, matrix_.solve("p", last, p.primitiveFieldRef(), *source));
+
+        boundary.evaluate(plan.explicitShare);
+        if (!last)
         {
-            // The halo and the walls, with the conditions held as they are
-            boundary_.evaluate(boldness);
-            boundary_.update();
+            boundary.update();
         }
     }
-    boundary_.evaluate(boldness);
 
-    subtractGradient(p, step, flux);
-
-    if (flow_.hasOptions())
-    {
-        drag::of(mesh_).findKinks(flux);
-    }
-
-    // The cells are to feel the pressure that the throttled faces have felt
-    forAll(mesh_.boundary(), i)
-    {
-        const fvPatch& patch = mesh_.boundary()[i];
-        const scalarField ratio(throttle(flow_, i, rate));
-        if (ratio.size())
-        {
-            fvPatchScalarField& face = p.boundaryFieldRef()[i];
-            face
-                == face
-                    + rate* ratio*(
-                          flux.boundaryField()[i]
-                          - flow_.phi.boundaryField()[i])
-                        / (patch.magSf() * patch.deltaCoeffs());
-        }
-    }
-}
-
-
-void pressureEquation::project(
-    const scalar rate, surfaceScalarField& flux, volScalarField& potential)
-{
-    forAll(mesh_.boundary(), i)
-    {
-        const scalarField& fixed = boundary_[i].fixed;
-        if (fixed.size())
-        {
-            fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
-            phi == fixed* phi + (1 - fixed) * flow_.phi.boundaryField()[i];
-        }
-    }
-    sumFaces(flux, source_);
-    source_.negate();
-
-    // Solving for potential + p/rate makes the tolerance mean what it means
-    // for p. Against its own small size it would take many more iterations.
-    const scalarField offset(flow_.p.primitiveField() / rate);
-    scalarField& x = potential.primitiveFieldRef();
-    system_.addProduct(offset, source_);
-    x += offset;
-    solveFor("Phi", true, x);
-    x -= offset;
-
-    potential.correctBoundaryConditions();
-    subtractGradient(potential, 1, flux);
+    matrix_.subtractGradient(p, step, *phi);
+    matrix_.correctTotalPressure(rate, *phi);
+    drag_.findGradientJumps(*phi);
+    return phi;
 }
 
 } // namespace ielm

@@ -1,21 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The pressure equation, as the momentum equation of the faces:
+// The pressure equation: (8) of the paper,
 //
-//     ddt(phi) + K (phi - phi*) = R* - |Sf| snGrad(p),    div(phi) = 0
+//     (grad(p^n), grad(q)) = (nu laplacian(u^n) - nu grad(div(u^n)) - g^n,
+//     grad(q))
 //
-// R is the face force of the last levels (faceForce.H), and * extrapolation.
-// The equation is linear, so this p is the extrapolation of the paper's p^n,
-// and is itself of full order at the new time. K is the resistance of porous
-// cells. Without it the matrix does not depend on the step.
+// for all q. The next step uses only the extrapolation of p^n. As the equation
+// is linear, that is had by one solve with the extrapolated right side.
 
 #ifndef ielm_pressureEquation_H
 #define ielm_pressureEquation_H
 
-#include "gradients.H"
-#include "linearSystem.H"
-#include "pressureBoundary.H"
-#include "settings.H"
+#include "damping.H"
+#include "drag.H"
+#include "pressureMatrix.H"
 
 namespace Foam
 {
@@ -26,112 +24,45 @@ class pressureEquation
 {
     flow& flow_;
     const fvMesh& mesh_;
-    const settings& settings_;
-
-    gradients<scalar> gradients_;
-    const cellShapes shapes_;
-    pressureBoundary boundary_;
-    linearSystem system_;
-    const dictionary finalControls_;
-    scalarField source_;
-
-    //- rate/(rate + K), if there is a resistance
-    tmp<surfaceScalarField> mobility_;
-
-    //- Whether any rank has a patch that throttles its inflow
-    const bool totalPressure_;
-
-    bool assembled_;
-
-    //- The areas of the boundary faces when the matrix was assembled
-    scalarField areas_;
-
-    //- The reference cells, and what each adds to its diagonal
-    const labelList references_;
-    scalarList anchors_;
-
-    void assemble();
-
-    //- Scale a flux by the mobility
-    void resist(surfaceScalarField& flux) const;
-
-    //- flux -= factor |Sf| snGrad(field), by the coefficients of the matrix
-    void subtractGradient(
-        const volScalarField& field,
-        scalar factor,
-        surfaceScalarField& flux) const;
-
-    //- flux -= step (the part of |Sf| snGrad(p) that the matrix lacks: the
-    //  boundary values, and the non-orthogonal correction)
-    void subtractLagged(scalar step, surfaceScalarField& flux);
-
-    solverPerformance solveFor(const word& name, bool final, scalarField& x);
-
-    //- A solve of the solver's own, to a tolerance that is not the user's
-    void solveRoughly(scalarField& x, scalar tolerance);
+    space& space_;
+    drag& drag_;
+    damping& damping_;
+    pressureMatrix& matrix_;
 
 public:
-    pressureEquation(flow& fluid, const settings& given, effort& account);
+    pressureEquation(
+        flow& fluid,
+        space& operators,
+        pressureMatrix& matrix,
+        drag& resistance,
+        damping& damper);
 
-    gradients<scalar>& gradient()
-    {
-        return gradients_;
-    }
+    //- R at the level of the flow. H is its ddt(U) + grad(p) in the cells.
+    borrowed<surfaceScalarField> rightSide(
+        flowHistory& past,
+        const stepPlan& plan,
+        const flowStatistics& level,
+        borrowed<volVectorField> H,
+        borrowed<volScalarField> divU,
+        const surfaceScalarField& fluxOfU);
 
-    const cellShapes& shapes() const
-    {
-        return shapes_;
-    }
-
-    //- The gradient of p, or of a potential, as the cells' momentum feels it
-    void cellGradient(const volScalarField& field, vectorField& grad) const;
-
-    linearSystem& system()
-    {
-        return system_;
-    }
-
-    const pressureBoundary& boundary() const
-    {
-        return boundary_;
-    }
-
-    //- Bring the boundary and the matrix up to date. K may be null.
-    void prepare(scalar rate, const surfaceScalarField* K);
-
-    //- Solve for p from its extrapolated value, and turn the base of the
-    //  flux into the carried flux. R is used up as room for work.
-    void solve(
-        scalar rate,
-        label nSolves,
-        scalar boldness,
-        surfaceScalarField& R,
-        surfaceScalarField& flux);
-
-    //- Turn the flux of U into its solenoidal part, flux - snGrad(potential),
-    //  starting from the given potential. Where p is not fixed, the boundary
-    //  keeps the flux that phi has.
-    void project(
-        scalar rate, surfaceScalarField& flux, volScalarField& potential);
-
-    //- Make phi, and U as nearly, solenoidal: the start of a run
-    void projectInitialField();
-
-    //- Take up a flow that has a history
-    void resume();
-
-    //- The potential whose face gradient balances the divergence of a face
-    //  force, under the homogeneous form of p's conditions
-    void solveHomogeneous(
-        const surfaceScalarField& force, volScalarField& potential);
-
-    //- The factor by which one solve shrinks the error of the lagged
-    //  non-orthogonal correction
-    scalar correctionRadius();
+    //- Solve for p, from its extrapolated value, and return the carried flux
+    borrowed<surfaceScalarField> solve(
+        const flowHistory& past,
+        const stepPlan& plan,
+        borrowed<surfaceScalarField> phi0,
+        borrowed<surfaceScalarField> RStar);
 };
 
-//- Values that look random, and do not depend on the decomposition
-tmp<scalarField> roughField(const fvMesh& mesh, label seed);
+//- R += flux(H) - |Sf| snGrad(nu div(U)): the paper's own terms. H and divU are
+//  given in the cells, and are used up.
+void addStokesTerms(
+    flow& fluid,
+    space& operators,
+    const pressureBoundary& boundary,
+    volVectorField& H,
+    volScalarField& divU,
+    surfaceScalarField& R);
 
 } // namespace ielm
 } // namespace Foam

@@ -90,7 +90,7 @@ tmp<GeoField> ddtHistory<GeoField>::liveValue() const
     tmp<GeoField> zero = past_->blank(fieldName_);
     for (label part = 0; part <= mesh_.boundary().size(); ++part)
     {
-        numbersOf(zero(), part) = Zero;
+        componentsOf(zero.ref(), part) = Zero;
     }
     return zero;
 }

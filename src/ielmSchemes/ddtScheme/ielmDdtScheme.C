@@ -82,8 +82,8 @@ tmp<GeoField> ielmDdtScheme<Type>::derivative(
 
     for (label part = 0; part <= this->mesh().boundary().size(); ++part)
     {
-        UList<scalar> values = numbersOf(result(), part);
-        const UList<scalar> bases = numbersOf(q0(), part);
+        UList<scalar> values = componentsOf(result.ref(), part);
+        const UList<scalar> bases = componentsOf(q0(), part);
         forAll(values, i)
         {
             values[i] = rate * (values[i] - bases[i]);

@@ -22,8 +22,9 @@ void copyNumbers(GeoField& to, const GeoField& from)
 {
     for (label part = 0; part <= to.boundaryField().size(); ++part)
     {
-        const UList<scalar> values = numbersOf(from, part);
-        std::copy_n(values.cdata(), values.size(), numbersOf(to, part).data());
+        const UList<scalar> values = componentsOf(from, part);
+        std::copy_n(
+            values.cdata(), values.size(), componentsOf(to, part).data());
     }
 }
 
@@ -34,8 +35,8 @@ void scaleNumbers(GeoField& field, const volScalarField& factor)
     const label width = pTraits<typename GeoField::value_type>::nComponents;
     for (label part = 0; part <= field.boundaryField().size(); ++part)
     {
-        UList<scalar> values = numbersOf(field, part);
-        const UList<scalar> factors = numbersOf(factor, part);
+        UList<scalar> values = componentsOf(field, part);
+        const UList<scalar> factors = componentsOf(factor, part);
         forAll(values, i)
         {
             values[i] *= factors[i / width];

@@ -20,19 +20,49 @@ namespace ielm
 
 //- The components of a field as one list of numbers, sharing its storage
 template<class Type>
-UList<scalar> numbersOf(const UList<Type>& field)
+UList<scalar> componentsOf(UList<Type>& field)
 {
     return UList<scalar>(
-        reinterpret_cast<scalar*>(const_cast<Type*>(field.cdata())),
+        reinterpret_cast<scalar*>(field.data()),
         field.size() * pTraits<Type>::nComponents);
 }
 
-//- Part 0 of a field is its interior, part i + 1 its patch i
+template<class Type>
+const UList<scalar> componentsOf(const UList<Type>& field)
+{
+    UList<Type> view(field);
+    return componentsOf(view);
+}
+
+//- Part 0 of a field is its interior, part i + 1 its patch i. A write does not
+//  move the field's old times or its event number on.
+template<class Type, template<class> class Patch, class Mesh>
+UList<scalar> componentsOf(
+    GeometricField<Type, Patch, Mesh>& field, const label part)
+{
+    return part ? componentsOf(field.boundaryFieldRef(false)[part - 1])
+                : componentsOf(field.primitiveFieldRef(false));
+}
+
+template<class Type, template<class> class Patch, class Mesh>
+const UList<scalar> componentsOf(
+    const GeometricField<Type, Patch, Mesh>& field, const label part)
+{
+    return part ? componentsOf(field.boundaryField()[part - 1])
+                : componentsOf(field.primitiveField());
+}
+
+//- The same without regard to const, for programs that use this name
+template<class Type>
+UList<scalar> numbersOf(const UList<Type>& field)
+{
+    return componentsOf(field);
+}
+
 template<class GeoField>
 UList<scalar> numbersOf(const GeoField& field, const label part)
 {
-    return part ? numbersOf(field.boundaryField()[part - 1])
-                : numbersOf(field.primitiveField());
+    return componentsOf(field, part);
 }
 
 //- To be called after a field is written to as numbers. Recent releases keep
@@ -73,7 +103,7 @@ class fieldHistory : public history
         for (label part = 0; part <= field.boundaryField().size(); ++part)
         {
             visit(part, start);
-            start += numbersOf(field, part).size();
+            start += componentsOf(field, part).size();
         }
         return start;
     }
@@ -94,7 +124,7 @@ public:
         forParts(
             field,
             [&](const label part, const label start)
-            { history::push(numbersOf(field, part), start); });
+            { history::push(componentsOf(field, part), start); });
     }
 
     void extrapolate(GeoField& field) const
@@ -103,7 +133,7 @@ public:
         forParts(
             field,
             [&](const label part, const label start)
-            { history::extrapolate(numbersOf(field, part), start); });
+            { history::extrapolate(componentsOf(field, part), start); });
         forgetNeighbours(field);
     }
 
@@ -113,7 +143,7 @@ public:
         forParts(
             field,
             [&](const label part, const label start)
-            { history::base(numbersOf(field, part), start); });
+            { history::base(componentsOf(field, part), start); });
         forgetNeighbours(field);
     }
 
@@ -123,7 +153,7 @@ public:
             field,
             [&](const label part, const label start)
             {
-                const UList<scalar> values = numbersOf(field, part);
+                const UList<scalar> values = componentsOf(field, part);
                 std::copy_n(
                     values.cdata(), values.size(), level(j).data() + start);
             });
@@ -136,7 +166,7 @@ public:
             field,
             [&](const label part, const label start)
             {
-                UList<scalar> values = numbersOf(field, part);
+                UList<scalar> values = componentsOf(field, part);
                 std::copy_n(
                     level(j).cdata() + start, values.size(), values.data());
             });

@@ -38,7 +38,7 @@ template<class Type>
 scalarList fingerprint(const GeometricField<Type, fvPatchField, volMesh>& field)
 {
     fingerprinter sums(field.mesh());
-    sums.add(field.mesh().cellCentres(), numbersOf(field, 0), 1, false);
+    sums.add(field.mesh().cellCentres(), componentsOf(field, 0), 1, false);
     return sums.result();
 }
 
@@ -51,7 +51,7 @@ scalarList fingerprint(
     fingerprinter sums(mesh);
     sums.add(
         SubList<point>(mesh.faceCentres(), mesh.nInternalFaces()),
-        numbersOf(field, 0),
+        componentsOf(field, 0),
         1,
         true);
 
@@ -59,7 +59,7 @@ scalarList fingerprint(
     {
         sums.add(
             SubList<point>(mesh.faceCentres(), patch.size(), patch.start()),
-            numbersOf(field, patch.index() + 1),
+            componentsOf(field, patch.index() + 1),
             patch.coupled() ? 0.5 : 1,
             true);
     }

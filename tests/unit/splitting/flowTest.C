@@ -39,8 +39,8 @@ scalar distance(const faceField<Type>& found, const faceField<Type>& expected)
     scalarField theirs;
     for (label part = 0; part <= found.boundaryField().size(); ++part)
     {
-        ours.append(numbersOf(found, part));
-        theirs.append(numbersOf(expected, part));
+        ours.append(componentsOf(found, part));
+        theirs.append(componentsOf(expected, part));
     }
     return distance<scalar>(ours, theirs);
 }

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A matrix with the solvers made for it. A solver, and so its multigrid
+// hierarchy or factorisation, lasts until the matrix changes.
+
+#ifndef ielm_linearSystem_H
+#define ielm_linearSystem_H
+
+#include "effort.H"
+#include "history.H"
+#include "lduMatrix.H"
+#include "volFields.H"
+
+#include <map>
+
+namespace Foam
+{
+namespace ielm
+{
+
+class linearSystem
+{
+    const lduInterfaceFieldPtrsList interfaces_;
+    effort& account_;
+
+public:
+    const lduMatrix& matrix;
+
+    //- For coupled patches: the part of the diagonal, and minus the
+    //  coefficient of the cell beyond
+    FieldField<Field, scalar> internalCoeffs;
+    FieldField<Field, scalar> boundaryCoeffs;
+
+private:
+    std::map<label, autoPtr<lduMatrix::solver>> solvers_;
+
+    mutable scalarField rowSums_;
+
+    tmp<scalarField> times(const scalarField& x) const;
+
+    lduMatrix::solver& solverIn(
+        label slot, const word& name, const dictionary& controls);
+
+public:
+    //- The matrix must outlive it
+    linearSystem(
+        const lduMatrix& A,
+        const fvMesh& mesh,
+        const lduInterfaceFieldPtrsList& interfaces,
+        effort& account);
+
+    //- To be called on all ranks before the matrix is changed
+    void dropSolvers()
+    {
+        solvers_.clear();
+        rowSums_.clear();
+    }
+
+    //- A times a field of ones
+    const scalarField& rowSums() const;
+
+    //- Improve x to the best guess that earlier solutions give
+    void guess(
+        const history& solutions,
+        const history& products,
+        scalarField& x,
+        const scalarField& source) const;
+
+    //- Add to them one that has been accepted
+    void remember(
+        history& solutions, history& products, const scalarField& x) const;
+
+    //- Solve with the solver of a slot, made from controls on first use
+    solverPerformance solve(
+        const word& name,
+        label slot,
+        const dictionary& controls,
+        scalarField& x,
+        const scalarField& source,
+        direction component = 0);
+
+    //- The same to another tolerance, without a second set-up
+    void solveTo(
+        scalar tolerance,
+        label slot,
+        const dictionary& controls,
+        scalarField& x,
+        const scalarField& source);
+
+    //- b += the terms of A x from the cells beyond coupled patches
+    void addCouplings(
+        const scalarField& x, direction component, scalarField& b) const;
+
+    //- b += A x
+    void addProduct(const scalarField& x, scalarField& b) const;
+};
+
+//- Whether the solverInfo function object writes this residual as a field
+bool residualWanted(const objectRegistry& mesh, const word& name);
+
+//- Count a solve, and log it
+void record(const solverPerformance& done, effort& account);
+
+//- Silences the residual lines of solves that are not the user's steps
+class quietSolves
+{
+    const int scalars_;
+    const int vectors_;
+
+public:
+    explicit quietSolves(bool quiet = true);
+    quietSolves(const quietSolves&) = delete;
+    quietSolves& operator=(const quietSolves&) = delete;
+    ~quietSolves();
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "solverControls.H"
+#include "notices.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+bool coupledSolver(const dictionary& controls)
+{
+    return controls.getOrDefault<word>("type", "") == "coupled";
+}
+
+
+bool directSolver(const dictionary& controls)
+{
+    return controls.get<word>("solver") == "CHOLMOD";
+}
+
+
+bool gaussSeidel(const dictionary& controls)
+{
+    if (coupledSolver(controls)
+        || controls.get<word>("solver") != "smoothSolver"
+        || controls.isDict("smoother"))
+    {
+        return false;
+    }
+    const word smoother = controls.get<word>("smoother");
+    return (smoother == "GaussSeidel" || smoother == "symGaussSeidel")
+        && controls.getOrDefault<label>("nSweeps", 1) > 0;
+}
+
+
+dictionary jointControls(const dictionary& given)
+{
+    dictionary controls(given);
+    for (const word key : {"tolerance", "relTol"})
+    {
+        if (coupledSolver(given) && given.found(key))
+        {
+            controls.set(key, cmptMin(given.get<vector>(key)));
+        }
+    }
+    return controls;
+}
+
+
+dictionary pressureControls(const dictionary& given)
+{
+    dictionary controls(given);
+    const scalar relTol = given.getOrDefault<scalar>("relTol", 0);
+    if (relTol > tuning::loosestRelTol)
+    {
+        controls.set("relTol", min(sqr(relTol), tuning::loosestRelTol));
+        Info << "The last solve for p stands for all of PISO's: using relTol "
+             << controls.get<scalar>("relTol") << " for " << relTol << endl;
+    }
+    return controls;
+}
+
+
+dictionary velocityControls(
+    const dictionary& given, const bool symmetric, const label nPasses)
+{
+    label least = max(given.getOrDefault<label>("minIter", 1), 1);
+    if (gaussSeidel(given))
+    {
+        const label nSweeps = min(
+            given.get<word>("smoother") == "GaussSeidel" ? nPasses
+                                                         : (nPasses + 1) / 2,
+            given.getOrDefault<label>("maxIter", nPasses));
+        if (nSweeps > least && untold("minIter"))
+        {
+            Info << "The viscous term is stiff: using minIter " << nSweeps
+                 << " for U while that lasts" << endl;
+        }
+        least = max(least, nSweeps);
+    }
+
+    dictionary controls(given);
+    controls.set("minIter", least);
+    if (symmetric || coupledSolver(given))
+    {
+        return controls;
+    }
+
+    // Entries for a symmetric matrix, and what takes their place
+    const List<wordList> changes{
+        {"solver", "PCG", "PBiCGStab"},
+        {"solver", "FPCG", "PBiCGStab"},
+        {"solver", "PPCG", "PBiCGStab"},
+        {"solver", "PPCR", "PBiCGStab"},
+        {"solver", "CHOLMOD", "PBiCGStab"},
+        {"solver", "BoomerAMG", "PBiCGStab"},
+        {"preconditioner", "DIC", "DILU"},
+        {"preconditioner", "FDIC", "DILU"},
+        {"preconditioner", "distributedDIC", "distributedDILU"},
+        {"smoother", "DIC", "DILU"},
+        {"smoother", "FDIC", "DILU"},
+        {"smoother", "DICGaussSeidel", "DILUGaussSeidel"}};
+
+    for (const wordList& change : changes)
+    {
+        const word& key = change[0];
+        if (!given.isDict(key)
+            && given.getOrDefault<word>(key, "") == change[1])
+        {
+            controls.set(key, change[2]);
+            if (untold(key + change[1]))
+            {
+                Info << "The matrix of U is not symmetric: using " << key << ' '
+                     << change[2] << " for " << change[1] << endl;
+            }
+        }
+    }
+    if (!controls.found("preconditioner"))
+    {
+        controls.add("preconditioner", word("DILU"));
+    }
+    return controls;
+}
+
+
+void turnToKrylov(dictionary& controls)
+{
+    controls.set("solver", word("PBiCGStab"));
+    controls.set("preconditioner", word("DILU"));
+}
+
+
+bool smootherDiverges(const lduMatrix& matrix, const dictionary& controls)
+{
+    if (controls.get<word>("solver") != "smoothSolver"
+        || coupledSolver(controls))
+    {
+        return false;
+    }
+
+    scalarField excess(-tuning::dominanceSlack * matrix.diag());
+    matrix.sumMagOffDiag(excess);
+    if (gMax(excess) <= 0)
+    {
+        return false;
+    }
+
+    if (untold("PBiCGStab"))
+    {
+        Info << "The step is too long for smoothSolver on U: using PBiCGStab "
+             << "with DILU while that lasts" << endl;
+    }
+    return true;
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The entries of fvSolution's solvers, made fit for this method's matrices
+
+#ifndef ielm_solverControls_H
+#define ielm_solverControls_H
+
+#include "lduMatrix.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+//- Whether the controls ask for a solver of all components at once
+bool coupledSolver(const dictionary& controls);
+
+//- Whether they ask for a solver that does not iterate
+bool directSolver(const dictionary& controls);
+
+//- Whether they ask for smoothSolver with GaussSeidel or symGaussSeidel
+bool gaussSeidel(const dictionary& controls);
+
+//- The same with one tolerance for all components, whatever the solver
+dictionary jointControls(const dictionary& given);
+
+//- The controls of a step's last solve for p. Extrapolation would amplify
+//  what a loose relative tolerance leaves.
+dictionary pressureControls(const dictionary& given);
+
+//- The velocity's controls. There is always one iteration, since no corrector
+//  follows that would move U, and Gauss-Seidel makes at least nPasses passes
+//  over the cells.
+dictionary velocityControls(
+    const dictionary& given, bool symmetric, label nPasses);
+
+//- Ask for PBiCGStab with DILU, to the same tolerances
+void turnToKrylov(dictionary& controls);
+
+//- A smoother diverges on a matrix that is not diagonally dominant, as
+//  that of central convection is at a large Courant number. True if the
+//  controls ask for one, and the matrix is such.
+bool smootherDiverges(const lduMatrix& matrix, const dictionary& controls);
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "stokesSpectrum.H"
+#include "foamTypes.H"
+#include "floatVector.H"
+#include "fvmLaplacian.H"
+#include "hessenberg.H"
+#include "homogeneousPressure.H"
+#include "linear.H"
+#include "pressureEquation.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- The homogeneous forms of the conditions on U
+wordList homogeneousTypes(const volVectorField& U)
+{
+    wordList types(U.boundaryField().size());
+    forAll(types, i)
+    {
+        types[i] = homogeneousType(U.boundaryField()[i]);
+    }
+    return types;
+}
+
+//- Single precision halves the memory of Arnoldi's basis, and is ample
+typedef List<floatVector> compactField;
+
+template<class Type>
+scalar inner(const scalarField& V, const UList<Type>& a, const vectorField& b)
+{
+    scalar sum = 0;
+    forAll(V, cell)
+    {
+        sum += V[cell] * (vector(a[cell]) & b[cell]);
+    }
+    return returnReduce(sum, sumOp<scalar>());
+}
+
+class stokesOperator
+{
+    flow& flow_;
+    const fvMesh& mesh_;
+    const word laplacianName_;
+    space& space_;
+    pressureMatrix& matrix_;
+    const scalar rate_;
+    const surfaceScalarField nu_;
+    dictionary controls_;
+    volVectorField u_;
+
+public:
+    stokesOperator(
+        flow& fluid,
+        const settings& given,
+        space& operators,
+        pressureMatrix& matrix,
+        const scalar step)
+        : flow_(fluid),
+          mesh_(fluid.mesh),
+          laplacianName_(given.laplacianName("U")),
+          space_(operators),
+          matrix_(matrix),
+          rate_(tuning::arnoldiShift / step),
+          nu_(linearInterpolate(fluid.nuEff())),
+          u_(unregistered("U", mesh_.time().timeName(), mesh_),
+             mesh_,
+             dimensionedVector(dimVelocity, Zero),
+             homogeneousTypes(fluid.U))
+    {
+        controls_.add("solver", word("PCG"));
+        controls_.add("preconditioner", word("DIC"));
+        controls_.add("tolerance", tuning::arnoldiTolerance);
+    }
+
+    stokesOperator(const stokesOperator&) = delete;
+    stokesOperator& operator=(const stokesOperator&) = delete;
+
+    //- u bears U's name, and a cached gradient is not to be u's
+    ~stokesOperator()
+    {
+        flow_.U.setUpToDate();
+    }
+
+    //- Replace v by (shift + A)^-1 B v, and return A v
+    tmp<vectorField> apply(vectorField& v)
+    {
+        u_.primitiveFieldRef() = v;
+        u_.correctBoundaryConditions();
+
+        // What this matrix holds explicitly is part of B, as it is in a step
+        fvVectorMatrix uEqn(-fvm::laplacian(nu_, u_, laplacianName_));
+        const auto H = space_.work.vectors.borrow("H");
+        H->primitiveFieldRef() = -(uEqn & u_)().primitiveField();
+
+        const scalarField& V = mesh_.V();
+        const auto R = space_.work.fluxes.borrow("R");
+        auto divU = space_.work.scalars.borrow("p");
+        space_.flux(u_, *R);
+        sumFaces(*R, divU->primitiveFieldRef());
+        divU->field() /= V;
+        setToZero(*R);
+        addStokesTerms(flow_, space_, matrix_.boundary(), *H, *divU, *R);
+        divU.reset();
+
+        const auto p = space_.work.scalars.borrow("p");
+        solveHomogeneous(matrix_, *R, *p);
+        if (space_.pSchemes.corrected())
+        {
+            space_.addCorrection(*p, -1, *R);
+            solveHomogeneous(matrix_, *R, *p);
+        }
+        space_.gradient(*p, v);
+
+        uEqn.diag() += rate_ * V;
+        uEqn.source() -= V * v;
+        uEqn.solve(controls_);
+        v = u_.primitiveField();
+        return -H->primitiveField();
+    }
+};
+
+} // namespace
+
+
+stokesSpectrum::stokesSpectrum(
+    flow& fluid,
+    const settings& given,
+    space& operators,
+    pressureMatrix& matrix,
+    const scalar step,
+    const scalar stiffness)
+    : radius(0)
+{
+    const fvMesh& mesh = fluid.mesh;
+    const scalarField& V = mesh.V();
+
+
+    const quietSolves quiet;
+    stokesOperator stokes(fluid, given, operators, matrix, step);
+
+    vectorField v(mesh.nCells(), Zero);
+    for (direction c = 0; c < vector::nComponents; ++c)
+    {
+        if (mesh.solutionD()[c] > 0)
+        {
+            v.replace(c, roughField(mesh, c) / sqrt(V));
+        }
+    }
+
+    // Two plain applications clear the start of modes that B does not touch
+    for (label pass = 0; pass < 2; ++pass)
+    {
+        v /= sqrt(inner(V, v, v) + VSMALL);
+        stokes.apply(v);
+    }
+
+    PtrList<compactField> basis;
+    wideMatrix hessenberg;
+    wideMatrix viscous;
+    for (scalar size = sqrt(inner(V, v, v));
+         size > 1e-6 && basis.size() < tuning::arnoldiIterations;)
+    {
+        v /= size;
+        basis.append(new compactField(v.size()));
+        forAll(v, cell)
+        {
+            basis.last()[cell] = floatVector(v[cell]);
+        }
+        const vectorField Av(stokes.apply(v));
+
+        hessenberg.emplace_back();
+        viscous.emplace_back();
+        for (const compactField& earlier : basis)
+        {
+            const scalar part = inner(V, earlier, v);
+            forAll(v, cell)
+            {
+                v[cell] -= part * vector(earlier[cell]);
+            }
+            hessenberg.back().push_back(part);
+            viscous.back().push_back(step * inner(V, earlier, Av));
+        }
+        size = sqrt(inner(V, v, v));
+        hessenberg.back().push_back(size);
+    }
+
+    const wideComplexList values = hessenbergValues(hessenberg);
+    radius = scalar(largestModulus(values));
+    for (const wideComplex& value : values)
+    {
+        // Inner values matter to no scheme, and conjugates act alike
+        if (std::abs(value) < tuning::innerModes * radius
+            || value.imag() < -1e-6)
+        {
+            continue;
+        }
+
+        // The Rayleigh quotient of A, which is symmetric or nearly so
+        const wideComplexList y = hessenbergVector(hessenberg, value);
+        wideScalar energy = 0;
+        wideScalar size = 0;
+        for (size_t j = 0; j < y.size(); ++j)
+        {
+            size += std::norm(y[j]);
+            for (size_t i = 0; i <= j; ++i)
+            {
+                energy += (i < j ? 2 : 1) * viscous[j][i]
+                    * std::real(std::conj(y[i]) * y[j]);
+            }
+        }
+
+        // On a graded mesh that quotient sees a mode's tail in the large cells,
+        // and is too low. So the mode stands for all from there, or from where
+        // B would equal A, up to the stiffest.
+        const scalar modulus = scalar(std::abs(value));
+        const scalar least =
+            max(scalar(energy / size),
+                tuning::arnoldiShift * modulus
+                    / max(tuning::greatestRatio - modulus, tuning::leastGap));
+        const scalar most = max(stiffness / 2, least);
+        for (scalar z = max(least, most / tuning::modeSpan);
+             z < (tuning::modeSpacing - 0.01) * most;
+             z *= tuning::modeSpacing)
+        {
+            const scalar scale =
+                (tuning::arnoldiShift + min(z, most)) / min(z, most);
+            modes.append(stokesMode{
+                min(z, most),
+                complex(
+                    scale * scalar(value.real()),
+                    scale * scalar(value.imag()))});
+        }
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

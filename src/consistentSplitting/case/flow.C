@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "flow.H"
+#include "firstOrderScope.H"
+#include "fvcFlux.H"
+#include "fvcGrad.H"
+#include "fvmLaplacian.H"
+#include "refusals.H"
+#include "versions.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+IOobject fieldFile(
+    const word& name,
+    const fvMesh& mesh,
+    const IOobject::readOption read = IOobject::MUST_READ)
+{
+    return IOobject(
+        name, mesh.time().timeName(), mesh, read, IOobject::AUTO_WRITE);
+}
+
+} // namespace
+
+
+flow::flow(const fvMesh& domain)
+    : mesh(refuseOtherPhysics(domain)),
+      p(fieldFile("p", mesh), mesh),
+      U(fieldFile("U", mesh), mesh),
+      phi(fieldFile("phi", mesh, IOobject::READ_IF_PRESENT),
+          fvc::flux(refuseBadFields(U, p))),
+      options_(fv::options::New(mesh)),
+      nu_(0)
+{
+    // The viscosity is read twice: to refuse a bad one before a model divides
+    // by it, and because a model makes it vary
+    readTransport();
+    readViscosity();
+    readTurbulence();
+    readViscosity();
+}
+
+
+void flow::readTransport()
+{
+    const word name("transportProperties");
+    const word orgName("physicalProperties");
+
+    if (hasConstantFile(mesh, name) || !hasConstantFile(mesh, orgName))
+    {
+        IOobject file(constantFile(mesh, name));
+        if (IOdictionary(file).found("transportModel"))
+        {
+            transport_.reset(new singlePhaseTransportModel(U, phi));
+            return;
+        }
+        file.readOpt() = IOobject::MUST_READ_IF_MODIFIED;
+        file.registerObject() = true;
+        properties_.reset(new IOdictionary(file));
+        return;
+    }
+
+    const IOdictionary found(constantFile(mesh, orgName));
+    for (const word key : {"viscosityModel", "transportModel"})
+    {
+        const word model = found.getOrDefault<word>(key, "constant");
+        if (model != "constant" && model != "Newtonian")
+        {
+            FatalIOErrorInFunction(found)
+                << key << ' ' << model << " cannot be read from " << orgName
+                << nl << "Give it as transportModel in constant/" << name
+                << ", or use a constant viscosity." << exit(FatalIOError);
+        }
+    }
+
+    // Function objects look the viscosity up under the openfoam.com name
+    properties_.reset(
+        new IOdictionary(IOobject(name, mesh.time().constant(), mesh), found));
+    properties_->dictionary::name() = found.dictionary::name();
+}
+
+
+void flow::readTurbulence()
+{
+    const word name("turbulenceProperties");
+    if (transport_.valid() && hasConstantFile(mesh, name))
+    {
+        turbulence_ = incompressible::turbulenceModel::New(U, phi, *transport_);
+        turbulence_->validate();
+        return;
+    }
+
+    for (const word file : {"turbulenceProperties", "momentumTransport"})
+    {
+        if (!hasConstantFile(mesh, file))
+        {
+            continue;
+        }
+        const IOdictionary dict(constantFile(mesh, file));
+        if (dict.get<word>("simulationType") != "laminar"
+            || dict.isDict("laminar"))
+        {
+            FatalIOErrorInFunction(dict)
+                << "simulationType asks for a model of stress, which needs a "
+                << "case in openfoam.com's form." << nl
+                << "Give the model in constant/turbulenceProperties, and "
+                << "transportModel in constant/transportProperties."
+                << exit(FatalIOError);
+        }
+    }
+}
+
+
+const dictionary& flow::transportProperties() const
+{
+    if (transport_.valid())
+    {
+        return *transport_;
+    }
+    return *properties_;
+}
+
+
+bool flow::newtonian() const
+{
+    return !transport_.valid()
+        || transport_->get<word>("transportModel") == "Newtonian";
+}
+
+
+string flow::viscosityLaw() const
+{
+    const dictionary& dict = transportProperties();
+    if (newtonian())
+    {
+        return Foam::name(dimensionedScalar("nu", dimViscosity, dict).value());
+    }
+
+    const word model(dict.get<word>("transportModel"));
+    const dictionary& coeffs = dict.optionalSubDict(model + "Coeffs");
+    string text(model);
+    for (const word& key : coeffs.sortedToc())
+    {
+        // The last token of a dimensioned value is its number
+        if (!coeffs.isDict(key) && !coeffs.lookup(key).empty()
+            && coeffs.lookup(key).last().isNumber())
+        {
+            text += ' ' + key + ' '
+                + Foam::name(coeffs.lookup(key).last().number());
+        }
+    }
+    return text;
+}
+
+
+bool flow::turbulent() const
+{
+    return turbulence_.valid() && turbulence_->type() != "Stokes";
+}
+
+
+void flow::readViscosity()
+{
+    const dictionary& dict = transportProperties();
+    const scalar least = newtonian()
+        ? dimensionedScalar("nu", dimViscosity, dict).value()
+        : gMin(transport_->nu()().primitiveField());
+
+    if (!(least > 0 && least < VGREAT))
+    {
+        FatalIOErrorInFunction(dict)
+            << "The viscosity nu is " << least << nl
+            << "Give a positive one. For inviscid flow, use nu 1e-12."
+            << exit(FatalIOError);
+    }
+    nu_ = newtonian() && !turbulent() ? least : 0;
+
+    if (!transport_.valid() && hasOptions())
+    {
+        bareNu_.clear();
+        bareNu_.reset(new volScalarField(
+            IOobject("nu", mesh.time().timeName(), mesh),
+            mesh,
+            dimensionedScalar("nu", dimViscosity, least)));
+    }
+}
+
+
+tmp<volScalarField> flow::nuEff() const
+{
+    if (constantViscosity())
+    {
+        return volScalarField::New(
+            "nu", mesh, dimensionedScalar("nu", dimViscosity, nu_));
+    }
+    return turbulence_.valid() ? turbulence_->nuEff() : transport_->nu();
+}
+
+
+tmp<scalarField> flow::nuEff(const label patch) const
+{
+    if (constantViscosity())
+    {
+        return tmp<scalarField>(
+            new scalarField(mesh.boundary()[patch].size(), nu_));
+    }
+    return turbulence_.valid() ? turbulence_->nuEff(patch)
+                               : transport_->nu(patch);
+}
+
+
+tmp<fvVectorMatrix> flow::divStress()
+{
+    if (turbulence_.valid())
+    {
+        return turbulence_->divDevReff(U);
+    }
+
+    // div(nu grad(U)^T) for solenoidal U, with the schemes that a
+    // nonNewtonianIcoFoam case lists
+    const tmp<volScalarField> nu = transport_->nu();
+
+    // Named, or the product would write into it while reading it
+    const volVectorField gradNu(fvc::grad(nu()));
+    return -fvm::laplacian(nu(), U) - (fvc::grad(U) & gradNu);
+}
+
+
+void flow::correctViscosity()
+{
+    if (!newtonian())
+    {
+        transport_->correct();
+    }
+}
+
+
+void flow::correctTurbulence(const bool final)
+{
+    setFirstIteration(mesh, true);
+    if (turbulent())
+    {
+        const firstOrderScope bounded;
+        setFinalIteration(mesh, final);
+        turbulence_->correct();
+        setFinalIteration(mesh, false);
+    }
+
+    // Between steps it is that of U, as it would be after a restart
+    correctViscosity();
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The fields and the physical models of a case. Physics that the solver does
+// not have is refused here.
+
+#ifndef ielm_flow_H
+#define ielm_flow_H
+
+#include "fvOptions.H"
+#include "singlePhaseTransportModel.H"
+#include "turbulentTransportModel.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class flow
+{
+public:
+    const fvMesh& mesh;
+    volScalarField p;
+    volVectorField U;
+    surfaceScalarField phi;
+
+private:
+    //- A case gives either a transport model or a bare viscosity
+    autoPtr<singlePhaseTransportModel> transport_;
+    autoPtr<IOdictionary> properties_;
+
+    autoPtr<incompressible::turbulenceModel> turbulence_;
+    fv::options& options_;
+
+    //- Zero if the viscosity is not constant
+    scalar nu_;
+
+    //- Sources look for the field that a transport model would register
+    autoPtr<volScalarField> bareNu_;
+
+    void readTransport();
+    void readTurbulence();
+
+public:
+    explicit flow(const fvMesh& domain);
+
+    //- The dictionary that gives the viscosity
+    const dictionary& transportProperties() const;
+
+    //- Take up the viscosity, and refuse one that is not positive
+    void readViscosity();
+
+    bool newtonian() const;
+
+    //- The model of viscosity and its coefficients, as text
+    string viscosityLaw() const;
+
+    //- Whether there is a model of stress that advances in time
+    bool turbulent() const;
+
+    //- The name of the turbulence or laminar model; empty if there is none
+    word stressModel() const
+    {
+        return turbulence_.valid() ? turbulence_->type() : word::null;
+    }
+
+    bool constantViscosity() const
+    {
+        return nu_ > 0;
+    }
+
+    //- The viscosity, if it is constant
+    scalar nu() const
+    {
+        return nu_;
+    }
+
+    tmp<volScalarField> nuEff() const;
+    tmp<scalarField> nuEff(label patch) const;
+
+    //- The stress terms of the momentum equation, on its left side, for a
+    //  viscosity that is not constant
+    tmp<fvVectorMatrix> divStress();
+
+    bool hasOptions() const
+    {
+        return !static_cast<const fv::optionList&>(options_).empty();
+    }
+
+    fv::options& options()
+    {
+        return options_;
+    }
+
+    //- The same as a list
+    fv::optionList& sources()
+    {
+        return options_;
+    }
+
+    //- Bring a non-Newtonian viscosity up to date with U
+    void correctViscosity();
+
+    //- Advance the turbulence model by a step. Its equations take their
+    //  Final solvers if final is set.
+    void correctTurbulence(bool final);
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "foamTypes.H"
+#include "SemiImplicitSource.H"
+#include "advectiveFvPatchFields.H"
+#include "explicitPorositySource.H"
+#include "fixedFluxPressureFvPatchScalarField.H"
+#include "limitVelocity.H"
+#include "meanVelocityForce.H"
+#include "porosityModel.H"
+#include "prghTotalPressureFvPatchScalarField.H"
+#include "slipFvPatchFields.H"
+#include "timeControlFunctionObject.H"
+#include "totalPressureFvPatchScalarField.H"
+#include "transformFvPatchFields.H"
+#include "uniformTotalPressureFvPatchScalarField.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+bool gaussAt(const ITstream& scheme, const label i)
+{
+    return i < scheme.size()
+        && (scheme[i] == word("Gauss") || scheme[i] == word("fusedGauss"));
+}
+
+bool gaussLinearAt(const ITstream& scheme, const label i)
+{
+    return gaussAt(scheme, i) && i + 1 < scheme.size()
+        && scheme[i + 1] == word("linear");
+}
+
+} // namespace
+
+
+bool isConstraint(const fvPatch& patch)
+{
+    return polyPatch::constraintType(patch.type());
+}
+
+
+bool isTotalPressure(const fvPatchScalarField& p)
+{
+    return isA<totalPressureFvPatchScalarField>(p)
+        || isA<uniformTotalPressureFvPatchScalarField>(p)
+        || isA<prghTotalPressureFvPatchScalarField>(p);
+}
+
+
+void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient)
+{
+    if (isA<fixedFluxPressureFvPatchScalarField>(p))
+    {
+        refCast<fixedFluxPressureFvPatchScalarField>(p).updateSnGrad(gradient);
+    }
+}
+
+
+void noteFluxGradient(fvPatchScalarField& p, const scalarField& gradient)
+{
+    if (isA<fixedFluxPressureFvPatchScalarField>(p))
+    {
+        refCast<fixedFluxPressureFvPatchScalarField>(p).gradient() = gradient;
+    }
+}
+
+
+bool holdsValue(const fvPatchScalarField& p)
+{
+    return isA<fixedValueFvPatchScalarField>(p);
+}
+
+
+template<class Type>
+bool isPlainFixedValue(const fvPatchField<Type>& field)
+{
+    return isType<fixedValueFvPatchField<Type>>(field);
+}
+
+template bool isPlainFixedValue(const fvPatchScalarField&);
+template bool isPlainFixedValue(const fvPatchVectorField&);
+
+
+template<class Type>
+bool isAdvective(const fvPatchField<Type>& field)
+{
+    return isA<advectiveFvPatchField<Type>>(field);
+}
+
+template bool isAdvective(const fvPatchScalarField&);
+template bool isAdvective(const fvPatchVectorField&);
+
+
+bool transforms(const fvPatchVectorField& U)
+{
+    return isA<transformFvPatchVectorField>(U);
+}
+
+
+bool plainCouplings(const volVectorField& U)
+{
+    bool plain = true;
+    for (const fvPatchVectorField& patch : U.boundaryField())
+    {
+        plain =
+            plain && (!patch.coupled() || patch.type() == patch.patch().type());
+    }
+    return returnReduce(plain, andOp<bool>()) && !rotatingCouplings(U.mesh());
+}
+
+
+bool rotatingCouplings(const fvMesh& mesh)
+{
+    bool rotates = false;
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        rotates = rotates
+            || (patch.coupled()
+                && !refCast<const coupledFvPatch>(patch).parallel());
+    }
+    return returnReduce(rotates, orOp<bool>());
+}
+
+
+word homogeneousType(const fvPatchVectorField& U)
+{
+    return isConstraint(U.patch())       ? U.patch().type()
+        : isA<slipFvPatchVectorField>(U) ? word("slip")
+        : U.assignable()                 ? word("zeroGradient")
+                                         : word("fixedValue");
+}
+
+
+bool isController(const fv::option& source)
+{
+    return isA<fv::meanVelocityForce>(source);
+}
+
+
+bool isLinearSource(const fv::option& source)
+{
+    return isA<fv::SemiImplicitSource<vector>>(source);
+}
+
+
+bool isPorosity(const fv::option& source)
+{
+    return isA<fv::explicitPorositySource>(source);
+}
+
+
+bool clipsVelocity(const fv::option& source)
+{
+    return isA<fv::limitVelocity>(source);
+}
+
+
+bool hasLinearStress(const flow& fluid)
+{
+    // The very classes, as one derived from them may have another stress
+    static const wordHashSet known{
+        "dynamicKEqn",
+        "dynamicLagrangian",
+        "kEpsilon",
+        "kEqn",
+        "kOmega",
+        "kOmegaSST",
+        "kOmegaSSTDDES",
+        "kOmegaSSTDES",
+        "kOmegaSSTIDDES",
+        "LaunderSharmaKE",
+        "realizableKE",
+        "RNGkEpsilon",
+        "Smagorinsky",
+        "SpalartAllmaras",
+        "SpalartAllmarasDDES",
+        "SpalartAllmarasDES",
+        "SpalartAllmarasIDDES",
+        "Stokes",
+        "WALE"};
+    return fluid.constantViscosity() || known.found(fluid.stressModel());
+}
+
+
+bool isGauss(const ITstream& scheme)
+{
+    return gaussAt(scheme, 0);
+}
+
+
+bool isGaussLinear(const ITstream& scheme)
+{
+    return scheme.size() == 2 && gaussLinearAt(scheme, 0);
+}
+
+
+bool buildsOnGaussLinear(const ITstream& scheme)
+{
+    bool found = false;
+    forAll(scheme, i)
+    {
+        found = found || gaussLinearAt(scheme, i);
+    }
+    return found;
+}
+
+
+bool correctsAnglesOnly(const word& snGradType)
+{
+    return correctsInFull(snGradType) || snGradType == "limited"
+        || snGradType == "faceCorrected";
+}
+
+
+bool correctsInFull(const word& snGradType)
+{
+    return snGradType == "corrected";
+}
+
+
+bool stopsOnResiduals(const functionObject& object)
+{
+    // Its class is in a library that the case loads
+    const auto* timed =
+        dynamic_cast<const functionObjects::timeControl*>(&object);
+    return (timed ? timed->filter() : object).type() == "runTimeControl";
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What OpenFOAM's types of condition, source, model and scheme mean to the
+// solver. No other file asks for such a type.
+
+#ifndef ielm_foamTypes_H
+#define ielm_foamTypes_H
+
+#include "flow.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+// Conditions
+
+//- Whether a patch is a symmetry plane or a wedge, or else is coupled or empty
+bool isConstraint(const fvPatch& patch);
+
+//- Whether p falls with the square of the speed of inflow
+bool isTotalPressure(const fvPatchScalarField& p);
+
+//- Give p its normal gradient, if it is a fixedFluxPressure. That one refuses
+//  to be updated without.
+void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient);
+
+//- The same after the update, so that the gradient is written
+void noteFluxGradient(fvPatchScalarField& p, const scalarField& gradient);
+
+//- Whether a condition holds its value, or sets it by a rule
+bool holdsValue(const fvPatchScalarField& p);
+
+//- Whether the value is a constant from the file
+template<class Type>
+bool isPlainFixedValue(const fvPatchField<Type>& field);
+
+//- Whether a condition solves an equation in time, with schemes of its own
+template<class Type>
+bool isAdvective(const fvPatchField<Type>& field);
+
+//- Whether a condition may make one component of U depend on another
+bool transforms(const fvPatchVectorField& U);
+
+//- Whether no coupled patch rotates or jumps, which would mix the components
+//  or leave an explicit part
+bool plainCouplings(const volVectorField& U);
+
+//- Whether a coupled patch rotates
+bool rotatingCouplings(const fvMesh& mesh);
+
+//- The type of the homogeneous form of a condition
+word homogeneousType(const fvPatchVectorField& U);
+
+// Sources
+
+//- Whether a source sets its force to hold a velocity
+bool isController(const fv::option& source);
+
+//- Whether it is linear in U. Some releases take such a sink explicitly.
+bool isLinearSource(const fv::option& source);
+
+bool isPorosity(const fv::option& source);
+bool clipsVelocity(const fv::option& source);
+
+// Models, schemes and function objects
+
+//- Whether the stress is that of a constant or an eddy viscosity
+bool hasLinearStress(const flow& fluid);
+
+//- Whether a scheme's entry begins with Gauss, or with what gives its answers
+bool isGauss(const ITstream& scheme);
+
+//- Whether it is Gauss linear and no more
+bool isGaussLinear(const ITstream& scheme);
+
+//- The same, or that within a limiter
+bool buildsOnGaussLinear(const ITstream& scheme);
+
+//- Whether a corrected snGrad scheme corrects nothing on an orthogonal mesh
+bool correctsAnglesOnly(const word& snGradType);
+
+//- Whether its correction is the interpolated gradient, and not limited
+bool correctsInFull(const word& snGradType);
+
+//- Whether a function object may stop the run by its residuals
+bool stopsOnResiduals(const functionObject& object);
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

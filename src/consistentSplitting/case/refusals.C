@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "refusals.H"
+#include "unregistered.H"
+#include "IOdictionary.H"
+#include "fieldHistory.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+template<class GeoField>
+void refuseBadField(const GeoField& field, const dimensionSet& dimensions)
+{
+    if (field.dimensions() != dimensions)
+    {
+        FatalErrorInFunction << field.objectPath() << " has dimensions "
+                             << field.dimensions() << nl << "Use " << dimensions
+                             << "; the pressure is divided by the density."
+                             << exit(FatalError);
+    }
+
+    for (label part = 0; part <= field.boundaryField().size(); ++part)
+    {
+        for (const scalar value : componentsOf(field, part))
+        {
+
+            if (!std::isfinite(value) || mag(value) > tuning::absurdValue)
+            {
+                const word entry = part
+                    ? field.mesh().boundary()[part - 1].name()
+                    : word("internalField");
+                FatalErrorInFunction
+                    << field.objectPath() << " holds " << value << " in "
+                    << entry << nl
+                    << "Give finite values, or start from an earlier time."
+                    << exit(FatalError);
+            }
+        }
+    }
+}
+
+void refuse(const dictionary& dict, const string& what, const char* cure)
+{
+    FatalIOErrorInFunction(dict) << "ielmFoam does not solve " << what.c_str()
+                                 << '.' << nl << cure << exit(FatalIOError);
+}
+
+//- OpenFOAM's own check of this aborts, with a stack trace
+void refuseDynamicViscosity(const dictionary& dict)
+{
+    if (!dict.found("nu") || dict.isDict("nu"))
+    {
+        return;
+    }
+    const dimensionedScalar nu("nu", dict);
+    if (!nu.dimensions().dimensionless() && nu.dimensions() != dimViscosity)
+    {
+        FatalIOErrorInFunction(dict)
+            << "nu has dimensions " << nu.dimensions() << nl
+            << "Give the kinematic viscosity, in " << dimViscosity
+            << exit(FatalIOError);
+    }
+}
+
+} // namespace
+
+
+IOobject constantFile(const fvMesh& mesh, const word& name)
+{
+    return unregistered(
+        name, mesh.time().constant(), mesh, IOobject::MUST_READ);
+}
+
+
+bool hasConstantFile(const fvMesh& mesh, const word& name)
+{
+    return constantFile(mesh, name).typeHeaderOk<IOdictionary>(false);
+}
+
+
+const fvMesh& refuseOtherPhysics(const fvMesh& mesh)
+{
+    if (hasConstantFile(mesh, "dynamicMeshDict"))
+    {
+        const IOdictionary dict(constantFile(mesh, "dynamicMeshDict"));
+        const word type = dict.getOrDefault<word>("dynamicFvMesh", "");
+        if (type != "staticFvMesh")
+        {
+            refuse(
+                dict,
+                "a moving mesh (dynamicFvMesh " + type + ')',
+                "Use pimpleFoam, or remove the file to hold the mesh still.");
+        }
+    }
+
+    if (hasConstantFile(mesh, "MRFProperties"))
+    {
+        const IOdictionary dict(constantFile(mesh, "MRFProperties"));
+        for (const entry& zone : dict)
+        {
+            if (zone.isDict() && zone.dict().getOrDefault("active", true))
+            {
+                refuse(
+                    dict,
+                    "a rotating frame (MRF zone " + zone.keyword() + ')',
+                    "Use pimpleFoam, or switch the zone off with active no.");
+            }
+        }
+    }
+
+    for (const word name :
+         {"SRFProperties",
+          "thermophysicalProperties",
+          "phaseProperties",
+          "porosityProperties",
+          "gravitationalProperties",
+          "fvModels",
+          "fvConstraints"})
+    {
+        if (hasConstantFile(mesh, name))
+        {
+            refuse(
+                IOdictionary(constantFile(mesh, name)),
+                "what " + name + " describes",
+                "Use the case's own solver, or remove the file. Sources and "
+                "porosity go in fvOptions.");
+        }
+    }
+
+    for (const word name : {"transportProperties", "physicalProperties"})
+    {
+        if (!hasConstantFile(mesh, name))
+        {
+            continue;
+        }
+        const IOdictionary dict(constantFile(mesh, name));
+        refuseDynamicViscosity(dict);
+        for (const word key : {"phases", "TRef"})
+        {
+            if (dict.found(key))
+            {
+                refuse(
+                    dict,
+                    "several phases or buoyancy (entry " + key + ')',
+                    "Use the case's own solver, or remove the entry.");
+            }
+        }
+    }
+    return mesh;
+}
+
+
+const volVectorField& refuseBadFields(
+    const volVectorField& U, const volScalarField& p)
+{
+    refuseBadField(U, dimVelocity);
+    refuseBadField(p, sqr(dimVelocity));
+    return U;
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "settings.H"
+#include "Enum.H"
+#include "findRefCell.H"
+#include "stringOps.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+const Enum<convectionTerm> convectionNames{
+    {convectionTerm::automatic, "auto"},
+    {convectionTerm::explicitTerm, "explicit"},
+    {convectionTerm::implicitTerm, "implicit"},
+    {convectionTerm::extrapolated, "extrapolated"},
+    {convectionTerm::none, "none"}};
+
+const Enum<fluxRule> fluxNames{
+    {fluxRule::automatic, "auto"},
+    {fluxRule::carried, "carried"},
+    {fluxRule::projected, "projected"}};
+
+const Enum<bool> startNames{{true, "accurate"}, {false, "cold"}};
+
+//- The one token of an entry; an undefined one if it has any other form
+token soleToken(const dictionary& dict, const word& key)
+{
+    return !dict.isDict(key) && dict.lookup(key).size() == 1
+        ? dict.lookup(key)[0]
+        : token();
+}
+
+void refuseEntry(const dictionary& dict, const word& key, const string& wanted)
+{
+    const string text = dict.isDict(key) ? string("a dictionary")
+                                         : schemeText(dict.lookup(key));
+    FatalIOErrorInFunction(dict)
+        << key << " is " << text.c_str() << nl << "Give " << wanted.c_str()
+        << '.' << exit(FatalIOError);
+}
+
+template<class Type>
+Type oneOf(const dictionary& dict, const word& key, const Enum<Type>& names)
+{
+    const token given = soleToken(dict, key);
+    if (!given.isWord() || !names.found(given.wordToken()))
+    {
+        string wanted("one of:");
+        for (const word& name : names.names())
+        {
+            wanted += ' ' + name;
+        }
+        refuseEntry(dict, key, wanted);
+    }
+    return names[given.wordToken()];
+}
+
+bool onOrOff(const dictionary& dict, const word& key)
+{
+    const token given = soleToken(dict, key);
+    if (!given.isLabel() && !given.isWord())
+    {
+        refuseEntry(dict, key, "on or off");
+    }
+    return dict.get<bool>(key);
+}
+
+label wholeUpTo(const dictionary& dict, const word& key, const label greatest)
+{
+    const token given = soleToken(dict, key);
+    if (!given.isLabel() || given.labelToken() < 0
+        || given.labelToken() > greatest)
+    {
+        refuseEntry(dict, key, "a whole number from 0 to " + name(greatest));
+    }
+    return given.labelToken();
+}
+
+scalar numberBetween(
+    const dictionary& dict,
+    const word& key,
+    const scalar least,
+    const scalar greatest)
+{
+    const token given = soleToken(dict, key);
+    if (!given.isNumber()
+        || !(given.number() >= least && given.number() <= greatest))
+    {
+        refuseEntry(
+            dict,
+            key,
+            "a number from " + name(least) + " to " + name(greatest)
+                + ", or remove the entry");
+    }
+    return given.number();
+}
+
+//- The solver's own dictionary under another name, or in another place
+void checkPlace(const fvMesh& mesh)
+{
+    const dictionary& solution = mesh.solutionDict();
+    for (const entry& item : solution)
+    {
+        const word& key = item.keyword();
+        if (stringOps::upper(key) == "IELM"
+            && !(key == "IELM" && item.isDict()))
+        {
+            FatalIOErrorInFunction(solution)
+                << key << " is not the solver's dictionary." << nl
+                << "Write IELM { ... }" << exit(FatalIOError);
+        }
+        if (item.isDict() && item.dict().found("IELM", keyType::LITERAL))
+        {
+            FatalIOErrorInFunction(item.dict())
+                << "IELM stands inside " << item.keyword() << '.' << nl
+                << "Move it to the top level of the file."
+                << exit(FatalIOError);
+        }
+    }
+
+    for (const dictionary* other :
+         {&mesh.time().controlDict(), &mesh.schemesDict()})
+    {
+        if (other->isDict("IELM", keyType::LITERAL))
+        {
+            IOWarningInFunction(*other)
+                << "IELM has no effect in this file." << nl
+                << "    Move it to system/fvSolution." << endl;
+        }
+    }
+}
+
+void reportUnused(const dictionary& solution, const dictionary& loop)
+{
+    string unused;
+    for (const word key :
+         {"nCorrectors",
+          "nOuterCorrectors",
+          "momentumPredictor",
+          "consistent",
+          "residualControl",
+          "turbOnFinalIterOnly"})
+    {
+        unused += loop.found(key) ? ' ' + key : "";
+    }
+    if (solution.found("relaxationFactors"))
+    {
+        unused +=
+            " relaxationFactors(U,p), but for the diagonal dominance of U";
+    }
+    if (!unused.empty())
+    {
+        Info << "There is no PISO loop, so these have no effect:"
+             << unused.c_str() << endl;
+    }
+}
+
+} // namespace
+
+
+string schemeText(const ITstream& entry)
+{
+    OStringStream text;
+    forAll(entry, i)
+    {
+        text << (i ? " " : "") << entry[i];
+    }
+    return text.str();
+}
+
+
+settings::settings(const flow& fluid)
+    : mesh_(fluid.mesh),
+      scheme(method::read(mesh_.ddtScheme("ddt(U)"))),
+      // A turbulence model lags by a step, which no start makes up for
+      accurateStart(!fluid.turbulent())
+{
+    const dictionary& solution = mesh_.solutionDict();
+    checkPlace(mesh_);
+    if (solution.found("IELM"))
+    {
+        readOwn(solution.subDict("IELM"));
+    }
+
+    pimple = solution.found("PIMPLE") && !solution.found("PISO");
+    const dictionary loop(solution.subOrEmptyDict(pimple ? "PIMPLE" : "PISO"));
+    reportUnused(solution, loop);
+    if (solution.found("PIMPLE") && !pimple)
+    {
+        Info << "PISO is read, so PIMPLE has no effect" << endl;
+    }
+
+    const word correctors("nNonOrthogonalCorrectors");
+    nNonOrthogonalCorrectors =
+        loop.found(correctors) ? wholeUpTo(loop, correctors, 1000) : 0;
+    if (fluid.p.needReference() && loop.found("pRefCell") && Pstream::master())
+    {
+        wholeUpTo(loop, "pRefCell", mesh_.nCells() - 1);
+    }
+    setRefCell(fluid.p, loop, pRefCell, pRefValue);
+
+    const dictionary interpolation(
+        mesh_.schemesDict().subOrEmptyDict("interpolationSchemes"));
+    for (const word key : {"default", "flux(U)", "flux(HbyA)"})
+    {
+        const string text = interpolation.found(key)
+            ? schemeText(interpolation.lookup(key))
+            : "none";
+        if (text != "linear" && text != "none")
+        {
+            Info << "The flux of U is interpolated linearly: " << key << ' '
+                 << text.c_str() << " in interpolationSchemes does not apply "
+                 << "to it" << endl;
+        }
+    }
+}
+
+
+void settings::readOwn(const dictionary& dict)
+{
+    for (const entry& item : dict)
+    {
+        const word& key = item.keyword();
+        if (key == "convection")
+        {
+            convection = oneOf(dict, key, convectionNames);
+        }
+        else if (key == "flux")
+        {
+            flux = oneOf(dict, key, fluxNames);
+        }
+        else if (key == "start")
+        {
+            accurateStart = oneOf(dict, key, startNames);
+        }
+        else if (key == "stabilityCheck")
+        {
+            stabilityCheck = onOrOff(dict, key);
+        }
+        else if (key == "fallBack")
+        {
+            fallBack = onOrOff(dict, key);
+        }
+        else if (key == "divergenceDamping")
+        {
+            divergenceDamping = numberBetween(dict, key, 0, GREAT);
+        }
+        else if (key == "tolerance")
+        {
+            tolerance = numberBetween(dict, key, 1e-13, 0.1);
+        }
+        else
+        {
+            FatalIOErrorInFunction(dict)
+                << key << " is not an entry of IELM." << nl
+                << "Use convection, divergenceDamping, fallBack, flux, "
+                << "stabilityCheck, start or tolerance." << exit(FatalIOError);
+        }
+    }
+
+    if (scheme.automatic() && !stabilityCheck)
+    {
+        FatalIOErrorInFunction(dict)
+            << "stabilityCheck is off, but the parameter auto in ddtSchemes "
+            << "depends on it." << nl
+            << "Switch it on, or give the parameter as a number."
+            << exit(FatalIOError);
+    }
+}
+
+
+bool settings::adjustTimeStep() const
+{
+    return mesh_.time().controlDict().getOrDefault("adjustTimeStep", false);
+}
+
+
+bool settings::relaxesU() const
+{
+    return mesh_.relaxEquation("U") || mesh_.relaxEquation("UFinal");
+}
+
+
+string settings::signature() const
+{
+    const string name = scheme.automatic()
+        ? string(scheme.family() + ' ' + Foam::name(scheme.order()) + " auto")
+        : scheme.name();
+    return name + ", convection " + convectionNames[convection] + ", flux "
+        + fluxNames[flux];
+}
+
+
+const dictionary& settings::solver(const word& field, const bool final) const
+{
+    const dictionary& solvers = mesh_.solutionDict().subDict("solvers");
+    const word last(field + "Final");
+    return solvers.subDict(
+        solvers.found(last) && (final || !solvers.found(field)) ? last : field);
+}
+
+
+word settings::laplacianName(const word& field) const
+{
+    const wordList names = field == "U"
+        ? wordList{"laplacian(nu,U)", "laplacian(nuEff,U)"}
+        : wordList{
+            "laplacian((1|A(U)),p)",
+            "laplacian(rAU,p)",
+            "laplacian(rAUf,p)",
+            "laplacian((1|((1|(1|A(U)))-H(1))),p)"};
+
+    for (const word& name : names)
+    {
+        if (mesh_.schemesDict().subDict("laplacianSchemes").found(name))
+        {
+            return name;
+        }
+    }
+    return names[0];
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What fvSchemes and fvSolution ask of the solver. See docs/settings.md.
+
+#ifndef ielm_settings_H
+#define ielm_settings_H
+
+#include "flow.H"
+#include "method.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+enum class convectionTerm
+{
+    automatic,
+
+    //- Extrapolated, as in the paper
+    explicitTerm,
+
+    //- Of the new velocity, by the flux of the pressure equation
+    implicitTerm,
+
+    //- Of the extrapolated velocity: Huang and Shen's variant
+    extrapolated,
+
+    //- The Stokes problem
+    none
+};
+
+enum class fluxRule
+{
+    automatic,
+
+    //- From the pressure equation, at no cost
+    carried,
+
+    //- The solenoidal part of the flux of U, for a second solve
+    projected
+};
+
+class settings
+{
+    const fvMesh& mesh_;
+
+    void readOwn(const dictionary& dict);
+
+public:
+    const method scheme;
+
+    convectionTerm convection = convectionTerm::automatic;
+    fluxRule flux = fluxRule::automatic;
+    bool accurateStart;
+    bool stabilityCheck = true;
+
+    //- Whether steps check themselves (stepCheck.H)
+    bool fallBack = true;
+
+    //- Negative if it is left to the solver
+    scalar divergenceDamping = -1;
+
+    //- Zero if the step is not chosen by its error
+    scalar tolerance = 0;
+
+    //- Whether the loop's dictionary is PIMPLE
+    bool pimple;
+
+    label nNonOrthogonalCorrectors;
+    label pRefCell = -1;
+    scalar pRefValue = 0;
+
+    //- Read, check, and log what has no part in this solver
+    explicit settings(const flow& fluid);
+
+    bool adjustTimeStep() const;
+
+    //- Whether the solver chooses the step
+    bool stepVaries() const
+    {
+        return tolerance > 0 || adjustTimeStep();
+    }
+
+    //- Whether the equation of U has a relaxation factor
+    bool relaxesU() const;
+
+    //- The entries that stored history depends on
+    string signature() const;
+
+    //- The Final solver of a field if there is one, or else its plain one
+    const dictionary& solver(const word& field, bool final = true) const;
+
+    //- The name under which the case gives a field's Laplacian scheme
+    word laplacianName(const word& field) const;
+};
+
+//- The words of a scheme's entry
+string schemeText(const ITstream& entry);
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

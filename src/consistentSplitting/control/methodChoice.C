@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "methodChoice.H"
+#include "fourierModes.H"
+#include "homogeneousPressure.H"
+#include "laggedTerms.H"
+#include "solverControls.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+void methodState::keep(archive& store)
+{
+    store.keep("explicitConvection", explicitConvection);
+    store.keep("correctionRadius", correctionRadius);
+    parameter.keep(store);
+}
+
+
+methodChoice::methodChoice(
+    flow& fluid,
+    const settings& given,
+    splitting& step,
+    methodState& state,
+    effort& account)
+    : flow_(fluid),
+      settings_(given),
+      step_(step),
+      state_(state),
+      parameters_(fluid, given, step, state.parameter),
+      account_(account),
+      stiffness_(step.monitor().stiffness()),
+      slantedStiffness_(step.monitor().slantedStiffness())
+{
+}
+
+
+scalar methodChoice::gainOf(const method& scheme)
+{
+    scalar& gain = gains_[scheme.name()];
+    gain = gain > 0 ? gain : extrapolationGain(scheme);
+    return gain;
+}
+
+
+void methodChoice::findCorrectionRadius()
+{
+    // The angle bounds the factor; where that is not small it is measured
+    scalar& radius = state_.correctionRadius;
+    radius = step_.operators().pSchemes.skew();
+    if (radius > 1 / tuning::radiusDivisions)
+    {
+        radius =
+            correctionRadius(flow_.mesh, step_.operators(), step_.pMatrix());
+        radius =
+            ceil(tuning::radiusDivisions * radius) / tuning::radiusDivisions;
+    }
+    if (radius >= tuning::hopelessRadius)
+    {
+        WarningInFunction
+            << "The non-orthogonal correction does not converge on this mesh."
+            << nl
+            << "    Use limited corrected 0.33 in the laplacianSchemes of "
+            << "system/fvSchemes, or mend the mesh." << endl;
+    }
+}
+
+
+method methodChoice::lagSchemeFor(const method& scheme)
+{
+    if (state_.correctionRadius < 0)
+    {
+        findCorrectionRadius();
+    }
+    const scalar left =
+        pow(state_.correctionRadius, settings_.nNonOrthogonalCorrectors + 1);
+    const scalar wanted =
+        max(min(gainOf(scheme), tuning::lagLoopGain / max(left, SMALL)),
+            tuning::gentlestGain);
+
+    method lag = lagScheme(scheme, 1);
+    while (gainOf(lag) > tuning::gainSlack * wanted)
+    {
+        lag = lagScheme(scheme, lag.parameter() + tuning::lagParameterStep);
+    }
+    return lag;
+}
+
+
+bool methodChoice::staysExplicit(const flowHistory& past, const method& scheme)
+{
+    // Explicit convection pays only where it keeps the matrix constant
+    if (settings_.convection != convectionTerm::automatic
+        || (past.age > 0 && !state_.explicitConvection)
+        || !flow_.constantViscosity() || !step_.operators().central)
+    {
+        return false;
+    }
+
+    const flowStatistics& level = step_.level();
+    const scalar peclet = level.maxTransport / flow_.nu();
+    const label power =
+        label(ceil(log2(min(max(peclet, 1.0), tuning::inviscidPeclet))));
+    const auto key = std::make_pair(scheme.parameter(), power);
+    if (!courantLimits_.count(key))
+    {
+        courantLimits_[key] = tuning::explicitMargin
+            * explicitCourantLimit(scheme, pow(2.0, power));
+    }
+    return level.maxCourant * past.userStep <= courantLimits_[key];
+}
+
+
+void methodChoice::chooseConvection(flowHistory& past, const bool cautious)
+{
+    if (settings_.convection == convectionTerm::automatic
+        && state_.explicitConvection
+        && (cautious || !staysExplicit(past, past.weights.scheme())))
+    {
+        state_.explicitConvection = false;
+        if (past.age > 0)
+        {
+            Info << "Convection is implicit from here on, at Courant number "
+                 << step_.level().maxCourant * past.userStep << endl;
+        }
+    }
+    past.holdConvection(state_.explicitConvection);
+}
+
+
+void methodChoice::chooseSolves(const flowHistory& past)
+{
+    laggedTerms lagged{};
+    lagged.factor = state_.correctionRadius;
+    lagged.gain = past.lowOrder.valid() ? tuning::backwardGain
+                                        : gainOf(past.weights.scheme());
+    lagged.pressureGain = past.lowOrder.valid()
+        ? tuning::backwardGain
+        : gainOf(past.lagWeights.scheme());
+    lagged.stiffness = stiffness_ * past.userStep;
+    lagged.slantedStiffness = slantedStiffness_ * past.userStep;
+
+    const label least = settings_.nNonOrthogonalCorrectors + 1;
+    counts_ = lagged.counts(least);
+
+    const label extra = counts_.pressure - least + counts_.velocity - 1;
+    if (extra > mostExtraSolves_)
+    {
+        Info << "Solves a step, for a stable non-orthogonal correction: "
+             << counts_.pressure << " for p, " << counts_.velocity << " for U"
+             << endl;
+        mostExtraSolves_ = extra;
+    }
+}
+
+
+scalar methodChoice::reviewParameter(const flowHistory& past)
+{
+    const effort::timer timed(account_);
+    return parameters_.review(
+        past,
+        stiffness_,
+        [&](const method& scheme) { return staysExplicit(past, scheme); });
+}
+
+
+void methodChoice::restart()
+{
+    state_.parameter = parameterState();
+}
+
+
+void methodChoice::begin(flowHistory& past)
+{
+    const scalar parameter = reviewParameter(past);
+    if (settings_.scheme.automatic())
+    {
+        past.weights = filter(settings_.scheme.withParameter(parameter));
+    }
+    past.lagWeights = filter(lagSchemeFor(past.weights.scheme()));
+
+    state_.explicitConvection =
+        settings_.convection == convectionTerm::explicitTerm
+        || settings_.convection == convectionTerm::automatic;
+    chooseConvection(past, false);
+
+    past.holdSolutions(
+        !directSolver(settings_.solver("p"))
+        && (past.weights.scheme().order() < 3
+            || state_.correctionRadius < tuning::noisyRadius));
+}
+
+
+void methodChoice::review(flowHistory& past, const bool cautious)
+{
+    if (!flow_.constantViscosity())
+    {
+        stiffness_ = step_.monitor().stiffness();
+        slantedStiffness_ = state_.correctionRadius > 0
+            ? step_.monitor().slantedStiffness()
+            : 0;
+    }
+
+    const scalar now = past.weights.scheme().parameter();
+    const scalar next = past.age > 0 ? reviewParameter(past) : now;
+    if (next != now)
+    {
+        const method scheme = settings_.scheme.withParameter(next);
+        past.refit(scheme, lagSchemeFor(scheme), past.userStep);
+    }
+    chooseConvection(past, cautious);
+    chooseSolves(past);
+}
+
+
+convectionTerm methodChoice::convection() const
+{
+    return settings_.convection != convectionTerm::automatic
+        ? settings_.convection
+        : state_.explicitConvection ? convectionTerm::explicitTerm
+                                    : convectionTerm::implicitTerm;
+}
+
+
+void methodChoice::plan(const flowHistory& past, stepPlan& next) const
+{
+    next.convection = convection();
+    next.counts = counts_;
+
+    // In the first step there is no p to lag
+    if (past.age == 0)
+    {
+        next.counts.pressure =
+            max(counts_.pressure, solvesFromNothing(state_.correctionRadius));
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

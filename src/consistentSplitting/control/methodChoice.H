@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The choices of method that the user has left to the solver: the parameter,
+// the treatment of convection, and how often to solve.
+
+#ifndef ielm_methodChoice_H
+#define ielm_methodChoice_H
+
+#include "parameterChoice.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+struct methodState
+{
+    //- Whether convection is extrapolated, unless the step check objects
+    bool explicitConvection = false;
+
+    //- The factor of the lagged non-orthogonal correction; negative until known
+    scalar correctionRadius = -1;
+
+    parameterState parameter;
+
+    void keep(archive& store);
+};
+
+class methodChoice
+{
+    const flow& flow_;
+    const settings& settings_;
+    splitting& step_;
+    methodState& state_;
+    parameterChoice parameters_;
+    effort& account_;
+
+    //- From flowMonitor
+    scalar stiffness_;
+    scalar slantedStiffness_;
+
+    solveCounts counts_;
+
+    //- The most beyond the user's that the log has told of
+    label mostExtraSolves_ = 0;
+
+    //- The gains of extrapolation of the schemes met so far
+    std::map<std::string, scalar> gains_;
+
+    //- The limit of explicit convection, by the parameter and the power of 2 of
+    //  the Peclet number
+    std::map<std::pair<scalar, label>, scalar> courantLimits_;
+
+    scalar gainOf(const method& scheme);
+
+    void findCorrectionRadius();
+
+    //- The gentlest filter for p that the scheme and the mesh need
+    method lagSchemeFor(const method& scheme);
+
+    scalar reviewParameter(const flowHistory& past);
+
+    //- Whether convection, if it is left to the solver, is explicit in the
+    //  coming step with this scheme
+    bool staysExplicit(const flowHistory& past, const method& scheme);
+
+    void chooseConvection(flowHistory& past, bool cautious);
+    void chooseSolves(const flowHistory& past);
+
+public:
+    methodChoice(
+        flow& fluid,
+        const settings& given,
+        splitting& step,
+        methodState& state,
+        effort& account);
+
+    scalar stiffness() const
+    {
+        return stiffness_;
+    }
+
+    //- For a history that begins again on the same mesh and schemes
+    void restart();
+
+    //- The choices for a history that has no past
+    void begin(flowHistory& past);
+
+    //- Before each of the user's steps. cautious is the step check's word.
+    void review(flowHistory& past, bool cautious);
+
+    convectionTerm convection() const;
+
+    void plan(const flowHistory& past, stepPlan& next) const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

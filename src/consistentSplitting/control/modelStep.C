@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "modelStep.H"
+#include "fieldHistory.H"
+#include "place.H"
+#include "solverControls.H"
+#include "versions.H"
+#include "watchdog.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- Copies of the fields of one type in which a model may keep its state
+template<class GeoField>
+class modelFields
+{
+    std::vector<std::pair<GeoField*, PtrList<scalarList>>> copies_;
+
+public:
+    modelFields(const flow& fluid, const bool wanted)
+    {
+        for (const word& name :
+             wanted ? fluid.mesh.sortedNames<GeoField>() : wordList())
+        {
+            GeoField& field = fluid.mesh.lookupObjectRef<GeoField>(name);
+
+            // Old levels move on once in a step, however often it is tried
+            if (name == fluid.p.name()
+                || (name.size() > 2 && name.substr(name.size() - 2) == "_0")
+                || field.writeOpt() != IOobject::AUTO_WRITE)
+            {
+                continue;
+            }
+            PtrList<scalarList> parts(field.boundaryField().size() + 1);
+            forAll(parts, part)
+            {
+                parts.set(part, new scalarList(componentsOf(field, part)));
+            }
+            copies_.emplace_back(&field, std::move(parts));
+        }
+    }
+
+    void putBack() const
+    {
+        for (const auto& copy : copies_)
+        {
+            copy.first->setUpToDate();
+            forAll(copy.second, part)
+            {
+                componentsOf(*copy.first, part).deepCopy(copy.second[part]);
+            }
+            forgetNeighbours(*copy.first);
+        }
+    }
+};
+
+template<class Type>
+using cellField = GeometricField<Type, fvPatchField, volMesh>;
+
+//- Whether the model's solve for a field of this type has diverged in this step
+template<class Type>
+bool solveDiverged(const flow& fluid)
+{
+    for (const entry& solves : solvesOf(fluid.mesh))
+    {
+        if (solves.keyword() != fluid.p.name()
+            && fluid.mesh.foundObject<cellField<Type>>(solves.keyword())
+            && cmptMax(List<SolverPerformance<Type>>(solves.stream())
+                           .last()
+                           .finalResidual())
+                > tuning::divergedResidual)
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+
+modelStep::modelStep(flow& fluid)
+    : flow_(fluid),
+      guard_(fluid.turbulent() ? new modelGuard(fluid.mesh) : nullptr)
+{
+}
+
+
+bool modelStep::corrects(const bool final, const bool dominant)
+{
+    // OpenFOAM keeps residuals as text, and fails to read an overflow there
+    const bool throwing = FatalIOError.throwExceptions();
+    bool converged = false;
+    try
+    {
+        guard_->advance(flow_, final, dominant);
+        converged =
+            !solveDiverged<scalar>(flow_) && !solveDiverged<symmTensor>(flow_);
+    }
+    catch (IOerror& failure)
+    {
+        const std::string text(failure.message());
+        if (text.find("ill defined primitiveEntry") == std::string::npos
+            && text.find("'nan'") == std::string::npos
+            && text.find("'inf'") == std::string::npos)
+        {
+            FatalIOError.throwExceptions(throwing);
+            FatalIOError(
+                failure.functionName().c_str(),
+                failure.sourceFileName().c_str(),
+                failure.sourceFileLineNumber(),
+                failure.ioFileName(),
+                failure.ioStartLineNumber(),
+                failure.ioEndLineNumber())
+                << text.c_str() << exit(FatalIOError);
+        }
+    }
+    FatalIOError.throwExceptions(throwing);
+    return converged;
+}
+
+
+bool modelStep::correctsWithKrylov(const bool final, const bool dominant)
+{
+    // The model takes its controls from the mesh, so they are changed there for
+    // as long as it needs
+    const fvMesh& mesh = flow_.mesh;
+    std::map<dictionary*, dictionary> usual;
+    wordList names(mesh.sortedNames<volScalarField>());
+    names.append(mesh.sortedNames<volSymmTensorField>());
+    for (const word& name : names)
+    {
+        const word key(name + (final ? "Final" : ""));
+        if (name != flow_.p.name()
+            && mesh.solutionDict().subDict("solvers").isDict(key))
+        {
+            auto& controls = const_cast<dictionary&>(mesh.solverDict(key));
+            usual.emplace(&controls, controls);
+            turnToKrylov(controls);
+            editSolvesOf(mesh).remove(name);
+        }
+    }
+    const bool converged = corrects(final, dominant);
+    for (const auto& controls : usual)
+    {
+        *controls.first = controls.second;
+    }
+    return converged;
+}
+
+
+void modelStep::advance(const settings& given)
+{
+    if (!guard_.valid())
+    {
+        flow_.correctTurbulence(given.pimple);
+        return;
+    }
+
+    const fvMesh& mesh = flow_.mesh;
+    const modelFields<volScalarField> scalars(flow_, given.fallBack);
+    const modelFields<volSymmTensorField> stresses(flow_, given.fallBack);
+    bool converged = corrects(given.pimple, false);
+    const auto redo = [&](const string& why, const bool dominant)
+    {
+        Info << "Step check at time " << mesh.time().value() << ": "
+             << why.c_str() << nl << "    Redoing the model's step with "
+             << (dominant ? "diagonal dominance; give its equations a "
+                            "relaxation factor of 1"
+                          : "PBiCGStab and DILU; give it those")
+             << " in system/fvSolution to save time" << endl;
+        scalars.putBack();
+        stresses.putBack();
+        converged = correctsWithKrylov(given.pimple, dominant);
+    };
+
+    const string diverged("a solver of the turbulence model has diverged");
+    if (given.fallBack && !converged)
+    {
+        redo(diverged, false);
+    }
+    if (given.fallBack && !(converged && guard_->unbounded().empty()))
+    {
+        redo(
+            converged ? string(guard_->unbounded() + " falls far below zero")
+                      : diverged,
+            true);
+    }
+
+    const tmp<volScalarField> nu = flow_.nuEff();
+    if (!converged || !(gSum(nu().primitiveField()) < tuning::absurdValue))
+    {
+        stopDiverged(
+            mesh,
+            "the turbulence model fails; its viscosity is greatest at "
+                + placeOfGreatest(mesh, nu()),
+            uncheckedCures(given, given.scheme, convectionTerm::implicitTerm));
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The step of the turbulence model, checked.
+//
+// On a matrix that is not diagonally dominant a smoother diverges, or the
+// solution is far from positive, and the model would bound what is left and go
+// on. Such a step is redone with a Krylov solver, and then with dominant
+// matrices. If that fails too, the run stops.
+
+#ifndef ielm_modelStep_H
+#define ielm_modelStep_H
+
+#include "modelGuard.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class modelStep
+{
+    flow& flow_;
+
+    //- Unset without a model
+    autoPtr<modelGuard> guard_;
+
+    //- Advance the model. False if a solve has diverged.
+    bool corrects(bool final, bool dominant);
+
+    //- The same with Krylov solvers
+    bool correctsWithKrylov(bool final, bool dominant);
+
+public:
+    explicit modelStep(flow& fluid);
+
+    void advance(const settings& given);
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "parameterChoice.H"
+#include "carriedWaves.H"
+#include "fourierModes.H"
+#include "modelEquation.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- The greatest growth in a step. For a range above 1, with the margin, and
+//  for steps up to that factor longer.
+scalar viscousGrowth(
+    const method& scheme,
+    const List<stokesMode>& modes,
+    const scalar stiffness,
+    const scalar range)
+{
+    const bool safe = range > 1;
+    scalar growth = 0;
+    const auto include = [&](const scalar z, const complex& ratio)
+    {
+        growth = max(growth, spectralRadius(scheme, complex(-z, 0), z * ratio));
+    };
+
+    for (scalar z = range * stiffness; z > tuning::leastViscousNumber; z /= 2)
+    {
+        include(z, complex(0, 0));
+    }
+    for (const stokesMode& mode : modes)
+    {
+        const scalar size = mag(mode.ratio);
+        const complex ratio =
+            (1
+             + (safe ? tuning::stokesMargin : 0)
+                 * min(
+                     1.0, max(1 - size, tuning::leastRoom) / max(size, SMALL)))
+            * mode.ratio;
+        include(mode.viscous, ratio);
+        if (safe)
+        {
+            include(range * mode.viscous, ratio);
+            include(mode.viscous / tuning::stepShrinkage, ratio);
+        }
+    }
+    return growth;
+}
+
+//- The first parameter from a least one on at which growth(scheme) is at most
+//  1, in steps of about 5%; failing that, the one at which it is least
+template<class Growth>
+scalar leastStable(
+    const method& scheme, const scalar least, const Growth& growth)
+{
+    const scalar greatest = tuning::parameterRange
+        * method::certifiedParameter(scheme.family(), scheme.order());
+    scalar best = least;
+    scalar bestGrowth = GREAT;
+    for (scalar value = least; value < greatest && bestGrowth > 1;
+         value = ceil((tuning::parameterDivisions + 1) * value - 1e-6)
+             / tuning::parameterDivisions)
+    {
+        const scalar found = growth(scheme.withParameter(value));
+        if (found < bestGrowth)
+        {
+            best = value;
+            bestGrowth = found;
+        }
+    }
+    return best;
+}
+
+//- Parameter 1, unless that is near the end of the valid range, where a scheme
+//  has next to no stability region
+scalar leastUseful(const method& scheme)
+{
+    const scalar least =
+        method::leastParameter(scheme.family(), scheme.order());
+    return least < 1 && scheme.order() < 6
+        ? 1
+        : ceil(tuning::parameterDivisions * tuning::validityMargin * least)
+            / tuning::parameterDivisions;
+}
+
+//- The greatest gain of extrapolation at a Courant number
+scalar boldestGain(const scalar courant)
+{
+    return courant > tuning::boldCourant
+        ? max(tuning::boldLoad / courant, tuning::safeGain)
+        : GREAT;
+}
+
+//- A change costs a fit of the history, so a small gain is not worth one
+bool smallGain(const flowHistory& past, const scalar needed)
+{
+    const scalar now = past.weights.scheme().parameter();
+    return past.age > 0 && needed <= now
+        && tuning::worthLowering * needed > now;
+}
+
+} // namespace
+
+
+parameterChoice::parameterChoice(
+    flow& fluid, const settings& given, splitting& step, parameterState& state)
+    : flow_(fluid),
+      settings_(given),
+      step_(step),
+      state_(state)
+{
+}
+
+
+scalar parameterChoice::stepRange() const
+{
+    return settings_.stepVaries() ? tuning::varyingStepRange
+                                  : tuning::fixedStepRange;
+}
+
+
+scalar parameterChoice::checkViscous(
+    const method& scheme, const scalar step, const scalar z) const
+{
+    const method first =
+        scheme.automatic() ? scheme.withParameter(leastUseful(scheme)) : scheme;
+
+    // Nothing need be measured if even a Stokes pressure near its limit would
+    // be stable. The step check sees to what lies beyond.
+    const bool skewed = step_.operators().pSchemes.skew() > tuning::skewedMesh;
+    const List<stokesMode> worst{
+        stokesMode{z / 2, complex(tuning::worstRatio, 0)},
+        stokesMode{z / 2, complex(skewed ? tuning::worstSkewedRatio : 0, 0)}};
+    if (viscousGrowth(first, worst, z, stepRange()) <= 1)
+    {
+        return first.parameter();
+    }
+
+    const stokesSpectrum spectrum(
+        flow_, settings_, step_.operators(), step_.pMatrix(), step, z);
+    Info << "Stability check: Stokes pressure radius " << spectrum.radius
+         << ", greatest viscous eigenvalue times step " << z << endl;
+
+    const auto least = [&](const scalar range)
+    {
+        return leastStable(
+            scheme,
+            leastUseful(scheme),
+            [&](const method& tried)
+            { return viscousGrowth(tried, spectrum.modes, z, range); });
+    };
+
+    const scalar chosen = scheme.hasParameter() ? least(stepRange()) : 1;
+    if (scheme.automatic())
+    {
+        Info << "Stability check: stable from parameter " << least(1)
+             << ", and from " << chosen << " with a margin of "
+             << 100 * tuning::stokesMargin << "% on that radius and a factor "
+             << stepRange() << " on the step" << endl;
+    }
+
+    const method used =
+        scheme.automatic() ? scheme.withParameter(chosen) : scheme;
+    const scalar growth = viscousGrowth(used, spectrum.modes, z, 1);
+    if (growth > 1 + 1e-6)
+    {
+        const method better =
+            scheme.hasParameter() ? scheme.withParameter(chosen) : scheme;
+        const bool curable = viscousGrowth(better, spectrum.modes, z, 1) <= 1;
+        const std::string cure = curable
+            ? better.name() + ", or auto for that parameter,"
+            : std::string(scheme.order() > 2 ? "backward" : "Euler");
+        WarningInFunction
+            << used.name().c_str()
+            << " is unstable on this mesh at this step: a viscous "
+            << "mode grows by " << 100 * (growth - 1) << "% a step." << nl
+            << "    Use " << cure.c_str()
+            << " in system/fvSchemes, or a shorter step." << endl;
+    }
+    return chosen;
+}
+
+
+scalar parameterChoice::allowForConvection(
+    const flowHistory& past,
+    const bool newStep,
+    const explicitTest& staysExplicit)
+{
+    const method& scheme = past.weights.scheme();
+    const scalar courant = step_.level().maxCourant * past.userStep;
+    const bool due = newStep || courant > state_.checkedCourant;
+    if (!due
+        && (past.nSteps % tuning::checkInterval != 0 || staysExplicit(scheme)))
+    {
+        return scheme.parameter();
+    }
+
+    const carriedWaves waves(flow_, past.userStep);
+    const bool implicit = settings_.convection == convectionTerm::automatic
+        || settings_.convection == convectionTerm::implicitTerm;
+    if (!due
+        && waves.growth(scheme, tuning::courantMargin * courant, implicit) <= 1)
+    {
+        return scheme.parameter();
+    }
+
+    state_.checkedCourant =
+        max(tuning::courantRange * courant, tuning::leastCourant);
+    const auto growth = [&](const method& tried)
+    {
+        // At a small parameter explicit convection can damp waves that implicit
+        // convection lets grow
+        const bool damped = tried.parameter() == state_.viscousParameter
+            && staysExplicit(tried);
+        return max(
+            damped ? 0
+                   : waves.growth(
+                       tried,
+                       tuning::courantMargin * state_.checkedCourant,
+                       implicit),
+            extrapolationGain(tried) / boldestGain(state_.checkedCourant));
+    };
+    const scalar needed = leastStable(scheme, state_.viscousParameter, growth);
+    return smallGain(past, needed) && growth(scheme) <= 1 ? scheme.parameter()
+                                                          : needed;
+}
+
+
+scalar parameterChoice::review(
+    const flowHistory& past,
+    const scalar stiffness,
+    const explicitTest& staysExplicit)
+{
+    const method& scheme = past.weights.scheme();
+    const bool fresh = past.age == 0;
+    if (!settings_.stabilityCheck || (past.starting && !fresh))
+    {
+        return scheme.parameter();
+    }
+
+    // Only auto gains by a check at a shorter step. Under a tolerance the step
+    // dips for a while after each change of parameter, which is no reason for
+    // another.
+    const bool byError = settings_.tolerance > 0;
+    const scalar z = stiffness * past.userStep;
+    const bool shorter = scheme.automatic()
+        && z < state_.checkedStiffness / tuning::stepShrinkage
+        && (!byError || past.nSteps % tuning::checkInterval == 0);
+    const bool newStep =
+        fresh || shorter || z > stepRange() * state_.checkedStiffness;
+    if (newStep)
+    {
+        state_.checkedStiffness = z;
+        state_.viscousParameter = checkViscous(scheme, past.userStep, z);
+    }
+    if (!scheme.automatic())
+    {
+        return scheme.parameter();
+    }
+
+    // Under a tolerance, a wave that grows shortens the step until it does not.
+    // That costs fewer steps than the error of a greater parameter would.
+    const bool waves = !byError && settings_.convection != convectionTerm::none;
+    const scalar next = waves ? allowForConvection(past, newStep, staysExplicit)
+        : smallGain(past, state_.viscousParameter) ? scheme.parameter()
+                                                   : state_.viscousParameter;
+    if (fresh || next != scheme.parameter())
+    {
+        Info << "auto: " << scheme.withParameter(next).name().c_str();
+        if (waves)
+        {
+            Info << ", for Courant numbers up to " << state_.checkedCourant;
+        }
+        else
+        {
+            Info << ", for the viscous modes";
+        }
+        Info << endl;
+    }
+    return next;
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "runLog.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+void runLog::printCourant(const flowStatistics& level, const scalar step)
+{
+    Info << "Courant Number mean: " << level.meanCourant * step
+         << " max: " << level.maxCourant * step << endl;
+}
+
+
+void runLog::printContinuity(const flowStatistics& level, const scalar step)
+{
+    cumulativeContinuity += level.globalContinuity * step;
+    Info << "time step continuity errors : sum local = "
+         << level.localContinuity * step
+         << ", global = " << level.globalContinuity * step
+         << ", cumulative = " << cumulativeContinuity << endl;
+}
+
+
+void runLog::summarise() const
+{
+    Info << "Summary" << nl << "    steps: " << nSteps << ", with "
+         << nParts - nSteps << " more within them and " << nRejections
+         << " rejected" << nl << "    order:";
+    for (auto i = nByOrder.rbegin(); i != nByOrder.rend(); ++i)
+    {
+        Info << (i == nByOrder.rbegin() ? " " : ", ") << i->first << " in "
+             << i->second << " steps";
+    }
+    Info << nl << "    fallbacks: " << nFallBacks << nl
+         << "    flux: carried in " << nSteps - nProjected
+         << " steps, projected in " << nProjected << nl;
+    if (nJumps + nOverwrites > 0)
+    {
+        Info << "    fresh starts: " << nJumps << " at jumps, " << nOverwrites
+             << " for changes from outside" << nl;
+    }
+
+    const auto iterations = [](const char* name, const effort& solver)
+    {
+        Info << "    " << name << ": " << solver.iterations << " iterations in "
+             << solver.solves << " solves" << nl;
+    };
+    iterations("pressure", spent.pressure);
+    iterations("velocity", spent.velocity);
+
+    const scalar other = spent.steps.seconds - spent.pressure.seconds
+        - spent.velocity.seconds - spent.models.seconds - spent.checks.seconds;
+    Info << "    seconds: pressure " << spent.pressure.seconds << ", velocity "
+         << spent.velocity.seconds << ", turbulence " << spent.models.seconds
+         << ", stability checks " << spent.checks.seconds
+         << ", rest of the steps " << other << nl << endl;
+}
+
+} // namespace ielm
+} // namespace Foam

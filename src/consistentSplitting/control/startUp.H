@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Starting values, from the scheme itself.
+//
+// The run begins with one tiny Euler step. Steps then grow in proportion to the
+// time gone by, up to a quarter of the user's, while the filter raises the
+// order as far as its past allows. When that past spans about twice the
+// parameter in the user's steps, a polynomial is fitted to it, once, and gives
+// the history of the full step. Rough data lowers the degree of the fit.
+
+#ifndef ielm_startUp_H
+#define ielm_startUp_H
+
+#include "flowHistory.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class startUp
+{
+    //- The size on which the first part is based
+    scalar firstStep_ = 0;
+
+public:
+    //- For a history that has no past. stiffness is flowMonitor's.
+    void begin(flowHistory& past, const settings& given, const scalar stiffness)
+    {
+        const scalar z = stiffness * past.userStep;
+        past.starting = given.accurateStart
+            && (past.weights.scheme().order() > 2 || given.tolerance > 0
+                || z > tuning::stiffStart);
+        firstStep_ = past.userStep / max(z / tuning::firstStiffness, 1.0);
+    }
+
+    //- The longest part into which the start divides the user's step
+    scalar longestPart(const flowHistory& past) const
+    {
+        // The error of the first step goes as its square
+        const method& scheme = past.weights.scheme();
+        const label decades =
+            min(max(scheme.order() - 1, tuning::leastStartDecades),
+                tuning::mostStartDecades);
+        const scalar growth =
+            tuning::startGrowth / sqrt(scheme.steps() * past.weights.memory());
+        return min(
+            max(pow(0.1, decades) * firstStep_, growth * past.age),
+            past.userStep / tuning::leastStartParts);
+    }
+
+    //- After each of the user's steps
+    static void advance(flowHistory& past)
+    {
+        const method& scheme = past.weights.scheme();
+        const scalar memory =
+            max(past.weights.memory(), past.lagWeights.memory());
+        if (past.starting
+            && past.nSteps
+                >= max(tuning::startMemories * memory, scalar(scheme.steps())))
+        {
+            past.refit(scheme, past.lagWeights.scheme(), past.userStep);
+            past.starting = false;
+        }
+    }
+
+    void keep(archive& store)
+    {
+        store.keep("firstStep", firstStep_);
+    }
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

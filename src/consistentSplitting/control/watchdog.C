@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "watchdog.H"
+#include "indicators.H"
+#include "place.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+const char* const usualCures =
+    "  - check the boundary conditions and the sources at that place\n"
+    "  - check the mesh there with checkMesh\n"
+    "  - take upwind or limited schemes in system/fvSchemes\n"
+    "  - lower deltaT or maxCo in system/controlDict";
+
+} // namespace
+
+
+std::string uncheckedCures(
+    const settings& given,
+    const method& scheme,
+    const convectionTerm convection)
+{
+    std::string text;
+    if (!given.fallBack)
+    {
+        text += "  - remove fallBack off from the IELM dictionary of "
+                "system/fvSolution\n";
+        if (scheme.order() > 2)
+        {
+            text += scheme.automatic() ? "  - lower the order"
+                : certified(scheme)
+                ? "  - raise the parameter, or use auto, or backward"
+                : "  - use the certified parameter, or auto, or backward";
+            text += " in system/fvSchemes\n";
+        }
+        if (convection == convectionTerm::explicitTerm)
+        {
+            text += "  - convection is explicit: set convection implicit in "
+                    "the IELM dictionary\n";
+        }
+    }
+    return text;
+}
+
+
+void stopDiverged(
+    const fvMesh& mesh, const std::string& why, const std::string& cures)
+{
+    FatalErrorInFunction << "The solution has diverged at time "
+                         << mesh.time().value() << ": " << why.c_str() << nl
+                         << "Earlier output is whole. What to change:" << nl
+                         << cures.c_str() << usualCures << exit(FatalError);
+}
+
+
+watchdog::watchdog(const flow& fluid)
+    : flow_(fluid)
+{
+}
+
+
+bool watchdog::overflows(const flowStatistics& level, const scalar step)
+{
+    // A sum keeps what is not a number, which a maximum may pass over
+    return !std::isfinite(level.rmsSpeed + level.localContinuity)
+        || level.maxCourant * step > tuning::absurdCourant
+        || max(level.maxSpeed, level.pressureRange) > tuning::absurdValue;
+}
+
+
+void watchdog::check(
+    const flowHistory& past,
+    const settings& given,
+    const stepPlan& plan,
+    const flowStatistics& level)
+{
+    const auto cures = [&]
+    {
+        return uncheckedCures(given, past.weights.scheme(), plan.convection);
+    };
+    nRough_ = !past.starting
+            && level.extrapolationError
+                > tuning::unresolvedError * level.rmsSpeed
+        ? nRough_ + 1
+        : 0;
+    if (nRough_ <= tuning::startingSteps)
+    {
+        smoothSpeed_ = level.maxSpeed;
+    }
+
+    const auto speed = [&]
+    {
+        return "the speed has grown to " + Foam::name(level.maxSpeed) + " at "
+            + placeOfGreatest(flow_.U);
+    };
+    const scalar step = past.userStep;
+    const scalar courant = level.maxCourant * step;
+    if (level.maxSpeed > tuning::runawayFactor * smoothSpeed_ && courant > 1)
+    {
+        stopDiverged(flow_.mesh, speed(), cures());
+    }
+
+    const Time& runTime = flow_.mesh.time();
+    if (given.stepVaries() && courant > tuning::movingCourant)
+    {
+        longestStep_ = max(longestStep_, step);
+        if (tuning::collapseFactor * step < longestStep_
+            && tuning::hopelessSteps * step
+                < runTime.endTime().value() - runTime.value())
+        {
+            stopDiverged(
+                flow_.mesh,
+                "the step has collapsed to " + Foam::name(step) + ", as "
+                    + speed(),
+                cures());
+        }
+    }
+
+    if (nRough_ == tuning::roughSteps && !warned_ && !given.fallBack)
+    {
+        WarningInFunction
+            << "U has jumped from step to step for " << nRough_
+            << " steps, so it is not resolved in time. What to change:" << nl
+            << cures().c_str() << usualCures << endl;
+        warned_ = true;
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,294 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "pressureMatrix.H"
+#include "foamTypes.H"
+#include "meshLoops.H"
+#include "solverControls.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- The solvers that are kept for the matrix
+enum slots
+{
+    plainSolver,
+    finalSolver
+};
+
+bool anyTotalPressure(const volScalarField& p)
+{
+    bool found = false;
+    for (const fvPatchScalarField& patch : p.boundaryField())
+    {
+        found = found || isTotalPressure(patch);
+    }
+    if (returnReduce(found, orOp<bool>()))
+    {
+        Info << "Inflow under a total pressure is resisted implicitly" << endl;
+        return true;
+    }
+    return false;
+}
+
+//- Inflow under a total pressure lowers p by half its speed squared, which
+//  resists the flux. This is that resistance over the rate of the step; empty
+//  for other conditions.
+tmp<scalarField> inflowResistance(
+    const flow& fluid, const label i, const scalar rate)
+{
+    const fvPatchScalarField& p = fluid.p.boundaryField()[i];
+    tmp<scalarField> ratio(new scalarField(isTotalPressure(p) ? p.size() : 0));
+    forAll(ratio(), j)
+    {
+        const scalar inflow =
+            max(-fluid.phi.boundaryField()[i][j], 0.0) / p.patch().magSf()[j];
+        ratio.ref()[j] = tuning::resistanceQuantum
+            * round(inflow * p.patch().deltaCoeffs()[j] / rate
+                    / tuning::resistanceQuantum);
+    }
+    return ratio;
+}
+
+} // namespace
+
+
+pressureMatrix::pressureMatrix(
+    flow& fluid, const settings& given, space& operators, effort& account)
+    : flow_(fluid),
+      mesh_(fluid.mesh),
+      settings_(given),
+      space_(operators),
+      boundary_(fluid, operators.shapes),
+      matrix_(mesh_),
+      system_(
+          matrix_, mesh_, fluid.p.boundaryField().scalarInterfaces(), account),
+      finalControls_(pressureControls(given.solver("p"))),
+      totalPressure_(anyTotalPressure(fluid.p)),
+      references_(boundary_.regions().references(given.pRefCell)),
+      anchors_(references_.size(), Zero)
+{
+}
+
+
+void pressureMatrix::assemble()
+{
+    system_.dropSolvers();
+
+    surfaceScalarField conductance(
+        mesh_.magSf() * space_.pSchemes.deltaCoeffs());
+    resist(conductance);
+
+    lduMatrix& A = matrix_;
+    A.upper() = -conductance.primitiveField();
+    A.diag() = 0;
+    A.negSumDiag();
+
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const label i = patch.index();
+        scalarField& coeffs = system_.internalCoeffs[i];
+        if (patch.coupled())
+        {
+            coeffs = conductance.boundaryField()[i];
+            system_.boundaryCoeffs[i] = coeffs;
+        }
+        else if (mobility_.valid())
+        {
+            coeffs = boundary_[i].coeff * mobility_().boundaryField()[i];
+        }
+        else
+        {
+            coeffs = boundary_[i].coeff;
+        }
+        addToCells(patch, coeffs, A.diag());
+    }
+
+    forAll(references_, i)
+    {
+        // A region of one cell has no diagonal to double
+        scalar& diagonal = A.diag()[references_[i]];
+        anchors_[i] = diagonal > 0 ? diagonal : 1;
+        diagonal += anchors_[i];
+    }
+    areas_ = boundaryAreas(mesh_);
+    assembled_ = true;
+}
+
+
+void pressureMatrix::resist(surfaceScalarField& flux) const
+{
+    if (mobility_.valid())
+    {
+        combine(flux, mobility_(), [](scalar& x, const scalar m) { x *= m; });
+    }
+}
+
+
+void pressureMatrix::update(const scalar rate, const surfaceScalarField* K)
+{
+    bool changed =
+        boundary_.update() || !assembled_ || areas_ != boundaryAreas(mesh_)();
+
+    bool resisted = false;
+    forAll(mesh_.boundary(), i)
+    {
+        resisted = resisted || sum(inflowResistance(flow_, i, rate)) > 0;
+    }
+
+    if (K || (totalPressure_ && returnReduce(resisted, orOp<bool>())))
+    {
+        surfaceScalarField ratio(
+            ownField<surfaceScalarField>("K", mesh_, dimless));
+        if (K)
+        {
+            combine(
+                ratio, *K, [=](scalar& x, const scalar k) { x = k / rate; });
+        }
+        forAll(mesh_.boundary(), i)
+        {
+            const scalarField inflow(inflowResistance(flow_, i, rate));
+            if (inflow.size())
+            {
+                ratio.boundaryFieldRef()[i] += inflow;
+            }
+        }
+
+        if (!mobility_.valid())
+        {
+            mobility_ =
+                workField<surfaceScalarField>("mobility", mesh_, dimless);
+        }
+        combine(
+            mobility_.ref(),
+            ratio,
+            [&](scalar& m, const scalar resistance)
+            {
+                const scalar now = 1 / (1 + resistance);
+                changed = changed || now != m;
+                m = now;
+            });
+    }
+    else if (mobility_.valid())
+    {
+        mobility_.clear();
+        changed = true;
+    }
+
+    if (returnReduce(changed, orOp<bool>()))
+    {
+        assemble();
+    }
+}
+
+
+void pressureMatrix::subtractGradient(
+    const volScalarField& field,
+    const scalar factor,
+    surfaceScalarField& flux) const
+{
+    const scalar* const upper = matrix_.upper().cdata();
+    const scalar* const x = field.cdata();
+    scalar* __restrict__ faces = flux.primitiveFieldRef().data();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        { faces[face] += factor * upper[face] * (x[nei] - x[own]); });
+
+    forAll(mesh_.boundary(), i)
+    {
+        const fvPatchScalarField& patch = field.boundaryField()[i];
+        scalarField drop(patch.patchInternalField());
+        if (patch.coupled())
+        {
+            drop -= patch.patchNeighbourField();
+        }
+        flux.boundaryFieldRef()[i] += factor * system_.internalCoeffs[i] * drop;
+    }
+}
+
+
+void pressureMatrix::addReference(scalarField& source) const
+{
+    forAll(references_, i)
+    {
+        source[references_[i]] += anchors_[i] * settings_.pRefValue;
+    }
+}
+
+
+solverPerformance pressureMatrix::solve(
+    const word& name,
+    const bool final,
+    scalarField& x,
+    const scalarField& source)
+{
+    return system_.solve(
+        name,
+        final ? finalSolver : plainSolver,
+        final ? finalControls_ : settings_.solver("p", false),
+        x,
+        source);
+}
+
+
+void pressureMatrix::solveRoughly(
+    scalarField& x, const scalarField& source, const scalar tolerance)
+{
+    const quietSolves quiet;
+    system_.solveTo(tolerance, finalSolver, finalControls_, x, source);
+}
+
+
+void pressureMatrix::subtractLagged(const scalar step, surfaceScalarField& flux)
+{
+    tmp<surfaceScalarField> apart;
+    if (mobility_.valid())
+    {
+        apart = workFlux("lagged", mesh_, dimless);
+    }
+    surfaceScalarField& lagged = apart.valid() ? apart.ref() : flux;
+
+    space_.addCorrection(flow_.p, -step, lagged);
+    forAll(mesh_.boundary(), i)
+    {
+        if (boundary_[i].source.size())
+        {
+            lagged.boundaryFieldRef()[i] -= step * boundary_[i].source;
+        }
+    }
+
+    if (apart.valid())
+    {
+        resist(lagged);
+        combine(flux, lagged, [](scalar& phi, const scalar x) { phi += x; });
+    }
+}
+
+
+void pressureMatrix::correctTotalPressure(
+    const scalar rate, const surfaceScalarField& flux)
+{
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const label i = patch.index();
+        const scalarField ratio(inflowResistance(flow_, i, rate));
+        if (ratio.size())
+        {
+            const scalarField change(
+                flux.boundaryField()[i] - flow_.phi.boundaryField()[i]);
+            const scalarField drop(
+                rate * ratio * change / (patch.magSf() * patch.deltaCoeffs()));
+            fvPatchScalarField& face = flow_.p.boundaryFieldRef()[i];
+            face == face + drop;
+        }
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The matrix of the pressure equation: minus the two-point Laplacian, under p's
+// conditions. Where a rate K resists the flux, a face's coefficient is scaled
+// by its mobility rate/(rate + K). Without that the matrix does not depend on
+// the step, and its solvers last for the whole run.
+
+#ifndef ielm_pressureMatrix_H
+#define ielm_pressureMatrix_H
+
+#include "linearSystem.H"
+#include "pressureBoundary.H"
+#include "space.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class pressureMatrix
+{
+    flow& flow_;
+    const fvMesh& mesh_;
+    const settings& settings_;
+    space& space_;
+
+    pressureBoundary boundary_;
+    lduMatrix matrix_;
+    linearSystem system_;
+    const dictionary finalControls_;
+
+    //- rate/(rate + K), if there is a resistance
+    tmp<surfaceScalarField> mobility_;
+
+    //- Whether any rank has a total pressure
+    const bool totalPressure_;
+
+    bool assembled_ = false;
+
+    //- The areas of the boundary faces when the matrix was assembled
+    scalarField areas_;
+
+    //- The reference cells, and what each adds to its diagonal
+    const labelList references_;
+    scalarList anchors_;
+
+    void assemble();
+
+    //- Scale a flux by the mobility
+    void resist(surfaceScalarField& flux) const;
+
+public:
+    pressureMatrix(
+        flow& fluid, const settings& given, space& operators, effort& account);
+
+    pressureBoundary& boundary()
+    {
+        return boundary_;
+    }
+
+    const linearSystem& system() const
+    {
+        return system_;
+    }
+
+    //- Null if nothing resists
+    const surfaceScalarField* mobility() const
+    {
+        return mobility_.valid() ? &mobility_() : nullptr;
+    }
+
+    //- Bring the boundary and the matrix up to date. K may be null.
+    void update(scalar rate, const surfaceScalarField* K);
+
+    //- Add to a source what holds the reference cells at pRefValue
+    void addReference(scalarField& source) const;
+
+    //- With the user's solver for p, or for pFinal
+    solverPerformance solve(
+        const word& name,
+        bool final,
+        scalarField& x,
+        const scalarField& source);
+
+    //- A solve of the solver's own, to a tolerance that is not the user's
+    void solveRoughly(
+        scalarField& x, const scalarField& source, scalar tolerance);
+
+    //- flux -= factor |Sf| snGrad(field), by the coefficients of the matrix
+    void subtractGradient(
+        const volScalarField& field,
+        scalar factor,
+        surfaceScalarField& flux) const;
+
+    //- flux -= step (the part of |Sf| snGrad(p) that the matrix lacks: the
+    //  boundary values, and the non-orthogonal correction)
+    void subtractLagged(scalar step, surfaceScalarField& flux);
+
+    //- Give a total pressure the values that the faces of this new flux have
+    //felt
+    void correctTotalPressure(scalar rate, const surfaceScalarField& flux);
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// How flowSolver takes up a case, a stored history, and changes during the run
+
+#include "flowSolver.H"
+#include "edits.H"
+#include "report.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+void flowSolver::configure()
+{
+    control_.clear();
+    step_.clear();
+    settings_.reset(new settings(flow_));
+    step_.reset(new splitting(flow_, *settings_, log_.spent));
+    control_.reset(new controller(
+        runTime_,
+        flow_,
+        *settings_,
+        *step_,
+        state_,
+        watchdog_,
+        log_.spent.checks));
+    viscosityLaw_ = flow_.viscosityLaw();
+    report(Info, settings_->scheme);
+}
+
+
+void flowSolver::keep(archive& store)
+{
+    written_ = written_ || store.writing();
+    store.witness("scheme", settings_->signature());
+    store.witness("viscosity", Foam::name(flow_.nu()));
+    store.witnessOptional("viscosityLaw", flow_.viscosityLaw());
+    store.witnessField(flow_.U);
+
+    state_.keep(store, flow_);
+    past_->keep(
+        store,
+        settings_->scheme,
+        state_.method.explicitConvection,
+        state_.flux.projected);
+}
+
+
+bool flowSolver::restore()
+{
+    past_.reset(new flowHistory(flow_, settings_->scheme));
+    if (!archivist_.restore())
+    {
+        return false;
+    }
+
+    if (valuesEdited(flow_, *past_))
+    {
+        Info << "History of flow: starting afresh, as a fixedValue of U or p "
+             << "has changed" << endl;
+        return false;
+    }
+
+    // The name of a time folder is rounded. If it is another time altogether,
+    // the folder was renamed, and the history holds for that time as well.
+    if (Time::timeName(past_->time) == Time::timeName(runTime_.value()))
+    {
+        // Not by instant: that would replace the user's deltaT by the stored
+        runTime_.setTime(past_->time, runTime_.timeIndex());
+    }
+
+    past_->U.setLevel(0, flow_.U);
+    past_->phi.getLevel(0, flow_.phi);
+    step_->resume();
+    return true;
+}
+
+
+void flowSolver::startAfresh()
+{
+    const beforeFirstStep early(runTime_);
+    past_.clear();
+    step_->startAfresh();
+    past_.reset(new flowHistory(flow_, settings_->scheme));
+}
+
+
+void flowSolver::reread()
+{
+    if (!dictionaries_.changed())
+    {
+        return;
+    }
+
+    const string signature = settings_->signature();
+    const string law = viscosityLaw_;
+    flow_.correctViscosity();
+    flow_.readViscosity();
+    configure();
+    if (signature == settings_->signature() && law == viscosityLaw_)
+    {
+        step_->resume();
+        return;
+    }
+
+    Info << "History of flow: starting afresh, as the scheme or the "
+         << "viscosity has changed" << endl;
+    state_ = controlState();
+    startAfresh();
+}
+
+
+void flowSolver::noticeOverwrite()
+{
+    // The p of a restart is a rounded copy of the history's
+    const word field = overwrittenField(flow_, *past_, log_.nSteps > 0);
+    if (field.empty())
+    {
+        return;
+    }
+    if (log_.nOverwrites++ == 0)
+    {
+        Info << "History of flow: starting afresh, as " << field << " was "
+             << "changed from outside the solver, and whenever that recurs"
+             << endl;
+    }
+    startAfresh();
+    control_->restart();
+}
+
+
+void flowSolver::passJump(const bool last)
+{
+    Info << "History of flow: starting afresh at time " << runTime_.value()
+         << ", where the data jump or the flow starts" << endl;
+    ++log_.nJumps;
+
+    // p holds the impulse of the jump, over a step that is arbitrarily short
+    std::copy_n(past_->p.level(0).cdata(), flow_.p.size(), flow_.p.data());
+    forgetNeighbours(flow_.p);
+
+    startAfresh();
+    control_->restartAtJump(*past_);
+    if (!last)
+    {
+        control_->prepare(*past_);
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

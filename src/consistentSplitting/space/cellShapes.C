@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "cellShapes.H"
+#include "foamTypes.H"
+#include "meshLoops.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- Call visit(cell, Sf, reach, share) for each face of each cell. Sf points
+//  out of the cell, reach to the next value, and the face's value takes this
+//  share of that one.
+template<class Visitor>
+void forCellFaces(const volScalarField& p, const Visitor& visit)
+{
+    const fvMesh& mesh = p.mesh();
+    const vectorField& C = mesh.cellCentres();
+    forFaces(
+        mesh,
+        [&](const label face, const label own, const label nei)
+        {
+            const scalar w = mesh.weights()[face];
+            visit(own, mesh.Sf()[face], C[nei] - C[own], 1 - w);
+            visit(nei, -mesh.Sf()[face], C[own] - C[nei], w);
+        });
+
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        vectorField reach(
+            patch.coupled() ? patch.delta() : patch.Cf() - patch.Cn());
+        if (!patch.coupled() && !p.boundaryField()[patch.index()].fixesValue())
+        {
+            const vectorField n(patch.nf());
+            reach = n * (n & reach);
+        }
+        forAll(patch, i)
+        {
+            visit(
+                patch.faceCells()[i],
+                patch.Sf()[i],
+                reach[i],
+                patch.coupled() ? 1 - patch.weights()[i] : 1);
+        }
+    }
+}
+
+//- A tensor within the directions that are solved for, and the identity in
+//  the others
+tensor solvedPart(const fvMesh& mesh, tensor t)
+{
+    for (direction i = 0; i < vector::nComponents; ++i)
+    {
+        for (direction j = 0; j < vector::nComponents; ++j)
+        {
+            if (mesh.solutionD()[i] < 0 || mesh.solutionD()[j] < 0)
+            {
+                t(i, j) = i == j;
+            }
+        }
+    }
+    return t;
+}
+
+//- The greatest factor by which a tensor stretches a vector. The trace of a
+//  high power is smooth where eigenvalues meet, and their closed form is not.
+scalar stretch(const tensor& t)
+{
+    tensor power(t.T() & t);
+    scalar logarithm = 0;
+    scalar weight = 0.5;
+    for (label squaring = 0; squaring < 24; ++squaring, weight /= 2)
+    {
+        const scalar size = tr(power) + VSMALL;
+        logarithm += weight * log(size);
+        power = (power / size) & (power.T() / size);
+    }
+    return exp(logarithm);
+}
+
+//- The inverse of Gauss's response, drawn back towards the identity where it
+//  would magnify too much
+tensor inverse(const tensor& M)
+{
+    if (!(det(M) > tuning::pointRounding))
+    {
+        return tensor::I;
+    }
+    const tensor change(inv(M) - tensor::I);
+    return tensor::I
+        + change
+        * (tuning::greatestCorrection
+           / max(mag(change), tuning::greatestCorrection));
+}
+
+//- Gauss's gradient of a linear field is this times the true one
+tmp<tensorField> gaussResponse(const volScalarField& p)
+{
+    const fvMesh& mesh = p.mesh();
+    tmp<tensorField> response(new tensorField(mesh.nCells(), Zero));
+    tensorField& M = response.ref();
+    forCellFaces(
+        p,
+        [&](label cell, const vector& Sf, const vector& reach, scalar share)
+        { M[cell] += (share / mesh.V()[cell]) * Sf * reach; });
+    for (tensor& value : M)
+    {
+        value = solvedPart(mesh, value);
+    }
+    return response;
+}
+
+//- The part of it that comes from the normal gradient at walls
+tmp<tensorField> wallResponse(const volScalarField& p)
+{
+    const fvMesh& mesh = p.mesh();
+    tmp<tensorField> W(new tensorField(mesh.nCells(), Zero));
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        if (!isConstraint(patch)
+            && !p.boundaryField()[patch.index()].fixesValue())
+        {
+            const vectorField n(patch.nf());
+            const vectorField reach(patch.delta());
+            forAll(patch, i)
+            {
+                const label cell = patch.faceCells()[i];
+                W.ref()[cell] +=
+                    (patch.Sf()[i] & reach[i]) / mesh.V()[cell] * n[i] * n[i];
+            }
+        }
+    }
+    return W;
+}
+
+} // namespace
+
+
+cellShapes::cellShapes(const volScalarField& p)
+    : wallShares_(p.boundaryField().size())
+{
+    const fvMesh& mesh = p.mesh();
+    const tensorField M(gaussResponse(p));
+
+    DynamicList<label> skewed;
+    forAll(M, cell)
+    {
+        if (mag(M[cell] - tensor::I) > tuning::pointRounding)
+        {
+            skewed.append(cell);
+        }
+    }
+    skewed_.transfer(skewed);
+    corrections_.resize(skewed_.size());
+    gradDivShares_.resize(skewed_.size());
+    forAll(skewed_, i)
+    {
+        const tensor& response = M[skewed_[i]];
+        const scalar share = min(
+            max(mag(response - tensor::I) / tuning::regularCell - 1, 0.0), 1.0);
+        corrections_[i] = tensor::I + share * (inverse(response) - tensor::I);
+        gradDivShares_[i] = 1 / max(stretch(response), 1.0);
+    }
+
+    const tensorField W(wallResponse(p));
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        scalarField& shares = wallShares_[patch.index()];
+        shares.resize(patch.coupled() ? 0 : patch.size());
+        forAll(shares, i)
+        {
+            const label cell = patch.faceCells()[i];
+            const scalar gain = stretch(inverse(M[cell]) & W[cell]);
+            shares[i] = max(1 - mag(M[cell] - tensor::I), 0.0)
+                * tuning::greatestWallGain
+                / max(gain, tuning::greatestWallGain);
+        }
+    }
+}
+
+
+void cellShapes::report(const bool gaussGradient) const
+{
+    label nCorrected = 0;
+    for (const tensor& correction : corrections_)
+    {
+        nCorrected += gaussGradient && correction != tensor::I;
+    }
+    reduce(nCorrected, sumOp<label>());
+    const label nSkewed = returnReduce(skewed_.size(), sumOp<label>());
+    if (nSkewed > 0)
+    {
+        Info << "Skewed cells: explicit terms are bounded in " << nSkewed
+             << ", and the gradient of p is corrected in " << nCorrected
+             << endl;
+    }
+}
+
+
+void cellShapes::correct(vectorField& gradient) const
+{
+    forAll(skewed_, i)
+    {
+        vector& value = gradient[skewed_[i]];
+        value = corrections_[i] & value;
+    }
+}
+
+
+void cellShapes::boundGradDiv(scalarField& q) const
+{
+    forAll(skewed_, i)
+    {
+        q[skewed_[i]] *= gradDivShares_[i];
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

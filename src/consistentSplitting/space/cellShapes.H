@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// How much of the explicit terms each cell can bear.
+//
+// The splitting is stable because the pressure takes back no more of a force
+// than was there, and grad-div no more than the viscous term gave. Sums over
+// the faces of a cell keep to that only if the cell is regular. Each sum is
+// measured here by what it makes of a linear field, and is cut down where that
+// is too much. In a box, however thin, nothing changes.
+
+#ifndef ielm_cellShapes_H
+#define ielm_cellShapes_H
+
+#include "volFields.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class cellShapes
+{
+    //- The cells in which Gauss's gradient of a linear field is wrong, the
+    //  tensors that put it right, and their shares of grad-div
+    labelList skewed_;
+    tensorField corrections_;
+    scalarField gradDivShares_;
+
+    List<scalarField> wallShares_;
+
+public:
+    explicit cellShapes(const volScalarField& p);
+
+    //- Log the cells that are treated with care, if there are any
+    void report(bool gaussGradient) const;
+
+    //- Make Gauss's gradient exact for linear fields, where it is far from that
+    void correct(vectorField& gradient) const;
+
+    //- The share of p's normal gradient at a wall that its cell's gradient
+    //  may take. It fades as the cell departs from a regular one.
+    const scalarField& wallShare(const label patch) const
+    {
+        return wallShares_[patch];
+    }
+
+    //- Scale nu div(U) by the share of it that each cell may take
+    void boundGradDiv(scalarField& q) const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The schemes that a case gives for a field's gradient and for its Laplacian
+
+#ifndef ielm_fieldSchemes_H
+#define ielm_fieldSchemes_H
+
+#include "snGradScheme.H"
+#include "surfaceInterpolationScheme.H"
+#include "workFields.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+template<class Type>
+class fieldSchemes
+{
+    const fvMesh& mesh_;
+    const word gradName_;
+
+    tmp<surfaceInterpolationScheme<scalar>> interpolation_;
+    tmp<fv::snGradScheme<Type>> snGrad_;
+    tmp<surfaceScalarField> deltaCoeffs_;
+    scalar skew_ = 0;
+
+public:
+    fieldSchemes(const volField<Type>& field, const word& laplacianName);
+
+    const fv::snGradScheme<Type>& snGrad() const
+    {
+        return snGrad_();
+    }
+
+    const surfaceScalarField& deltaCoeffs() const
+    {
+        return deltaCoeffs_();
+    }
+
+    //- At the faces, as the Laplacian's scheme has it
+    tmp<surfaceScalarField> diffusivity(const volScalarField& cells) const
+    {
+        return interpolation_().interpolate(cells);
+    }
+
+    //- Whether the scheme and the mesh call for a non-orthogonal correction
+    bool corrected() const
+    {
+        return skew_ > 0;
+    }
+
+    //- The sine of the greatest angle that is corrected for
+    scalar skew() const
+    {
+        return skew_;
+    }
+
+    //- The entry in gradSchemes, which an orthogonal case need not have for U
+    ITstream& gradEntry() const
+    {
+        return mesh_.gradScheme(gradName_);
+    }
+
+    //- fvc::grad with that scheme, for any field, and never cached
+    tmp<volField<gradientOf<Type>>> grad(const volField<Type>& field) const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The matrix of
+//
+//     rate U + div(phi, U) - laplacian(nu, U) - div(nu dev2(T(grad(U))))
+//
+// in one pass over the faces, for a constant or an eddy viscosity. It is the
+// one that OpenFOAM makes, without the fields in between. A constant viscosity
+// has no last term, as in icoFoam.
+
+#ifndef ielm_fusedMomentum_H
+#define ielm_fusedMomentum_H
+
+#include "faceCorrection.H"
+#include "space.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class fusedMomentum
+{
+    flow& flow_;
+    const fvMesh& mesh_;
+    const fieldSchemes<vector> schemes_;
+    faceCorrection<vector> correction_;
+
+    //- Add V div(nu dev2(T(grad(U)))) to a source
+    void addTransposed(const volScalarField& nu, vectorField& source) const;
+
+    //- With the conductances nu |Sf| given as factor times area. True if a
+    //  diagonal changes on this rank.
+    bool setPatches(
+        scalar factor,
+        const surfaceScalarField& area,
+        bool convection,
+        fvVectorMatrix& UEqn) const;
+
+    void setInterior(
+        scalar factor,
+        const surfaceScalarField& area,
+        const space::momentumTerms& terms,
+        fvVectorMatrix& UEqn) const;
+
+public:
+    fusedMomentum(flow& fluid, const settings& given);
+
+    //- Whether this is the case's stress, by its model and its schemes
+    static bool serves(const flow& fluid, const settings& given);
+
+    //- As space::assemble, with Gauss linear convection
+    bool assemble(
+        const space::momentumTerms& terms,
+        bool again,
+        autoPtr<fvVectorMatrix>& UEqn);
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

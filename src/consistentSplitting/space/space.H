@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The discretisation in space: the operators of the two equations.
+//
+// This class is their plain form, in OpenFOAM's fvc:: and fvm:: with the case's
+// schemes. One that is derived from it may compute them faster (fusedSpace.H),
+// and tests/unit/splitting holds it to these answers.
+
+#ifndef ielm_space_H
+#define ielm_space_H
+
+#include "cellShapes.H"
+#include "fieldSchemes.H"
+#include "scratch.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class space
+{
+protected:
+    flow& flow_;
+    const fvMesh& mesh_;
+    const settings& settings_;
+
+    //- The gradient in the cells, before cellShapes corrects it
+    virtual void schemeGradient(
+        const volScalarField& p, vectorField& grad) const;
+
+public:
+    const fieldSchemes<scalar> pSchemes;
+    const cellShapes shapes;
+
+    //- Whether div(phi,U) is Gauss linear
+    const bool central;
+
+    workspace work;
+
+private:
+    const bool gaussGradient_;
+
+public:
+    space(flow& fluid, const settings& given);
+
+    space(const space&) = delete;
+    space& operator=(const space&) = delete;
+
+    virtual ~space() = default;
+
+    //- flux(U), interpolated linearly
+    virtual void flux(const volVectorField& U, surfaceScalarField& phi) const;
+
+    //- grad(p), as the momentum of the cells feels it. Here and below, p is any
+    //  field that bears that name, by which OpenFOAM finds its schemes.
+    void gradient(const volScalarField& p, vectorField& grad) const;
+
+    //- div(phi, U)
+    virtual void convection(vectorField& g) const;
+
+    //- phi += factor |Sf| (the non-orthogonal correction of snGrad(p))
+    virtual void addCorrection(
+        const volScalarField& p, scalar factor, surfaceScalarField& phi);
+
+    //- R += flux(H) - |Sf| snGrad(p)
+    virtual void addFaceForce(
+        const volVectorField& H,
+        const volScalarField& p,
+        surfaceScalarField& R);
+
+    //- The implicit terms of the momentum equation, and a known one that may be
+    //  empty:  rate U [+ div(phi, U)] - div(stress) + known
+    struct momentumTerms
+    {
+        scalar rate;
+        bool convection;
+        const vectorField& known;
+    };
+
+    //- Make their matrix, in the storage of an earlier one of the same terms if
+    //  there is one. If again is set, rate, phi and the viscosity are those of
+    //  that one: it may then get only a new source, and the result is false.
+    virtual bool assemble(
+        const momentumTerms& terms, bool again, autoPtr<fvVectorMatrix>& UEqn);
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "edits.H"
+#include "foamTypes.H"
+#include "tuning.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+template<class GeoField>
+bool valueEdited(const GeoField& field, const fieldHistory<GeoField>& past)
+{
+    tmp<GeoField> stored = past.blank("stored");
+    past.getLevel(0, stored.ref());
+
+    bool edited = false;
+    forAll(field.boundaryField(), i)
+    {
+        const auto& now = field.boundaryField()[i];
+        if (now.size() && isPlainFixedValue(now))
+        {
+            const scalar change = max(mag(now - stored().boundaryField()[i]));
+            edited = edited || change > tuning::editedValue * max(mag(now));
+        }
+    }
+    return returnReduce(edited, orOp<bool>());
+}
+
+template<class GeoField>
+bool differs(const GeoField& field, const history& past)
+{
+    const UList<scalar> now = componentsOf(field, 0);
+    return !std::equal(now.begin(), now.end(), past.level(0).begin());
+}
+
+} // namespace
+
+
+bool valuesEdited(const flow& fluid, const flowHistory& past)
+{
+    return valueEdited(fluid.U, past.U) || valueEdited(fluid.p, past.p);
+}
+
+
+word overwrittenField(
+    const flow& fluid, const flowHistory& past, const bool withP)
+{
+    const label first = differs(fluid.U, past.U) ? 0
+        : differs(fluid.phi, past.phi)           ? 1
+        : withP && differs(fluid.p, past.p)      ? 2
+                                                 : 3;
+    return wordList{"U", "phi", "p", ""}[returnReduce(first, minOp<label>())];
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The few global numbers about a level that steer the run, in two reductions
+
+#ifndef ielm_flowStatistics_H
+#define ielm_flowStatistics_H
+
+#include "meshLoops.H"
+#include "flow.H"
+#include "scratch.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+struct flowStatistics
+{
+    //- Courant numbers per second of step
+    scalar maxCourant = 0;
+    scalar meanCourant = 0;
+
+    //- Volume means of mag(div(phi)) and of div(phi)
+    scalar localContinuity = 0;
+    scalar globalContinuity = 0;
+
+    //- The mean of (U/h)^2 over cells plus that over the boundary. It is a
+    //  polynomial in the flow, and so as smooth in time.
+    scalar sqrCrossingRate = 0;
+
+    //- The mean of nu/h^2
+    scalar viscousRate = 0;
+
+    scalar maxSpeed = 0;
+    scalar rmsSpeed = 0;
+
+    //- The rms distance of U from its extrapolation: of order step^k
+    scalar extrapolationError = 0;
+
+    //- The greatest speed across a face times the distance between its cells
+    scalar maxTransport = 0;
+
+    //- The greatest difference between phi and the flux of U, as a speed
+    scalar maxMismatch = 0;
+
+    //- The sum of those differences over that of mag(phi)
+    scalar meanMismatch = 0;
+
+    //- The greatest speed through an inner face, or on the boundary
+    scalar maxFaceSpeed = 0;
+
+    //- The greatest p less the least, and no less than p's own noise
+    scalar pressureRange = 0;
+
+    //- Whether the fluid moves in such a step. If not, U and phi are the
+    //  solvers' error.
+    bool moves(scalar step) const;
+};
+
+//- For each cell, the greatest speed by which the two fluxes differ
+tmp<scalarField> mismatchInCells(
+    const surfaceScalarField& phi, const surfaceScalarField& fluxOfU);
+
+//- 1/h^2, where h is the distance to the farthest neighbour. Thin cells at a
+//  wall do not count as small, since the pressure is smooth across them.
+tmp<scalarField> inverseSqrSizes(const fvMesh& mesh);
+
+class flowMonitor
+{
+    const flow& flow_;
+    const fvMesh& mesh_;
+
+    //- For each boundary face, U.metric.U is the (U/h)^2 of its cell
+    List<symmTensorField> metrics_;
+
+    scalar volume_;
+    scalar nCells_;
+    scalar nFaces_;
+
+    //- For unit viscosity: 1/h^2 over the number of cells, and the two
+    //  stiffnesses. They are held by cell, or as one value if nu is constant.
+    scalarField inverseSqrSizes_;
+    scalarField stiffness_;
+    scalarField slantedStiffness_;
+
+    //- The greatest of one of those times the viscosity
+    scalar greatest(const scalarField& perViscosity) const;
+
+    void measureStiffness();
+
+    scalar viscousRate() const;
+
+public:
+    explicit flowMonitor(const flow& fluid);
+
+    //- Of U and phi, with the history of U if they are a step ahead of it.
+
+    flowStatistics operator()(
+        const surfaceScalarField& fluxOfU,
+        const history* pastU,
+        workspace& work) const;
+
+    //- The greatest eigenvalue that the viscous term can have
+    scalar stiffness() const;
+
+    //- The greatest rate of diffusion out of a cell, with each face weighted
+    //  by the sine of its non-orthogonality
+    scalar slantedStiffness() const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The level from which a step starts, made from the fields as they stand
+
+#include "splitting.H"
+#include "uncorrectedSnGrad.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+void splitting::startAfresh()
+{
+    const advectiveScheme::scope known(advective_);
+    projection_.projectInitialField();
+    observe();
+}
+
+
+void splitting::resume()
+{
+    const advectiveScheme::scope known(advective_);
+    pMatrix_.update(1, nullptr);
+    flow_.p.correctBoundaryConditions();
+    observe();
+}
+
+
+void splitting::observe()
+{
+    level_ = monitor_(*fluxOfU(), nullptr, work_);
+}
+
+
+borrowed<surfaceScalarField> splitting::evaluateRightSide(
+    flowHistory& past, const stepPlan& plan, const bool setG)
+{
+    const advectiveScheme::scope known(advective_);
+    borrowed<volVectorField> H = UEqn_.forces();
+    if (settings_.convection != convectionTerm::none)
+    {
+        const auto g = UEqn_.convection(H.get());
+        if (setG && past.g.valid())
+        {
+            past.g->setLevel(0, *g);
+        }
+    }
+
+    const auto flux = fluxOfU();
+    borrowed<volScalarField> divU = divergence(*flux);
+    return pEqn_.rightSide(
+        past, plan, level_, std::move(H), std::move(divU), *flux);
+}
+
+
+void splitting::beginCreep(flowHistory& past)
+{
+    const auto R = work_.fluxes.borrow("R");
+    past.R.getLevel(0, *R);
+    surfaceScalarField lack(
+        fv::uncorrectedSnGrad<scalar>(mesh_).snGrad(flow_.p) * mesh_.magSf());
+    space_->addCorrection(flow_.p, 1, lack);
+    combine(lack, *R, [](scalar& x, const scalar force) { x -= force; });
+
+    const auto flux = fluxOfU();
+    pMatrix_.boundary().takeCellFluxes(*flux);
+    damping_.beginCreep(past, level_, *flux, lack);
+}
+
+
+void splitting::begin(flowHistory& past)
+{
+    past.U.setLevel(0, flow_.U);
+    past.phi.setLevel(0, flow_.phi);
+    damping_.begin(past, level_);
+    past.R.setLevel(0, *evaluateRightSide(past, stepPlan(), true));
+
+    // A uniform p is a mere starting value, and tells nothing of the forces
+    const scalarField& p = flow_.p;
+    if (past.creepDefect.valid() && gMax(p) > gMin(p))
+    {
+        beginCreep(past);
+        past.R.setLevel(0, *evaluateRightSide(past, stepPlan(), true));
+    }
+}
+
+
+void splitting::renewRightSide(flowHistory& past, const stepPlan& plan)
+{
+    const auto R = evaluateRightSide(past, plan, false);
+    (past.lowOrder.valid() ? past.lowOrder->R : past.R).setLevel(0, *R);
+}
+
+} // namespace ielm
+} // namespace Foam
