@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Example 2: the order in time of every scheme, and the order in space."""
 
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +24,7 @@ VARIANTS = ["GBDF 2 3", "GBDF 3 6", "GBDF 4 9"]
 CELLS = 16
 STEPS = [0.01 / 2 ** m for m in range(4)]
 REFERENCE = ("SIELM 9 16", STEPS[-1] / 2)
-FIELDS = {"U": "o", "p": "s", "div U": "^"}
+FIELDS = ["U", "p", "div U"]
 # The error oscillates as the flow does, with a phase that shifts with the
 # step, so at one instant it gives a false order. Its mean square over these
 # times does not depend on the phase, and by then the start has died away.
@@ -49,18 +50,19 @@ def row(scheme: str, errors: Floats) -> list[str]:
             *(f"{observed_orders(column)[-1]:.2f}" for column in errors.T)]
 
 
-def draw(axes: Any, k: int, errors: dict[str, Floats]) -> None:
-    """One order's errors: a colour to a parameter, a marker to a field."""
-    for (scheme, table), colour in zip(errors.items(), plotting.COLOURS):
-        for column, (name, marker) in zip(table.T, FIELDS.items()):
-            axes.loglog(STEPS, column, color=colour, marker=marker,
-                        markerfacecolor="none", label=f"{scheme}: {name}")
-    last = min(table[-1].min() for table in errors.values())
-    axes.loglog(STEPS, last / 3 * (np.array(STEPS) / STEPS[-1]) ** k,
-                label=f"slope {k}", **plotting.LEVEL)
+def draw(axes: Any, errors: dict[str, Floats]) -> None:
+    """The error of U. Each line ends in its scheme and its last slope."""
+    for (scheme, table), colour in zip(errors.items(),
+                                       cycle(plotting.COLOURS)):
+        U = table[:, 0]
+        axes.loglog(STEPS, U, color=colour, marker="o")
+        axes.annotate(f"{scheme}: order {observed_orders(U)[-1]:.1f}",
+                      (STEPS[-1], U[-1]), (-7, 0), textcoords="offset points",
+                      ha="right", va="center", color=colour, fontsize=8)
     axes.set_xticks(STEPS, map(str, STEPS))
     axes.minorticks_off()
-    axes.set(xlabel="step", ylabel="time error")
+    axes.set(xlabel="step", ylabel="time error of U",
+             xlim=(STEPS[-1] / 4, 1.2 * STEPS[0]), ylim=(2e-12, 1e-2))
 
 
 def in_time(folder: Path, results: Path, quick: bool) -> None:
@@ -78,15 +80,18 @@ def in_time(folder: Path, results: Path, quick: bool) -> None:
                          for dt in STEPS])
 
     rows = []
-    for family, orders in PARAMETERS.items():
-        path = results / f"convergence{family}.png"
-        with plotting.figure(path, len(orders) // 2, 2) as panels:
-            for axes, (k, parameters) in zip(panels, orders.items()):
-                schemes = [f"{family} {k} {value}" for value in
-                           (parameters[-1:] if quick else parameters)]
-                errors = {scheme: errors_of(scheme) for scheme in schemes}
-                draw(axes, k, errors)
-                rows += [row(*item) for item in errors.items()]
+    with plotting.figure(results / "convergence.png", 1, 2,
+                         (4.6, 4.2)) as panels:
+        for axes, (family, orders) in zip(panels, PARAMETERS.items()):
+            certified = {}
+            for k, parameters in orders.items():
+                for value in parameters[-1:] if quick else parameters:
+                    scheme = f"{family} {k} {value}"
+                    errors = errors_of(scheme)
+                    rows.append(row(scheme, errors))
+                certified[scheme] = errors
+            draw(axes, certified)
+            axes.set(title=f"{family}, with the certified parameters")
     rows += [row(f"{scheme}, extrapolated", errors_of(scheme, "extrapolated"))
              for scheme in ([] if quick else VARIANTS)]
     print_table(

@@ -13,15 +13,17 @@ from tutorial import solve
 
 SCHEMES = ["SIELM 3 3", "SIELM 3 5.6", "SIELM 4 6", "SIELM 4 8.3"]
 SPECTRAL = {1: 0.593937, 2: 0.360843, 5: 0.086294}
+# The same for all times, so that the decay shows.
+LEVELS = np.arange(-12.5, 13)
 
 
 def draw_vorticity(axes: Any, case: Case, time: float) -> None:
     slope = gradient(case.field("U", time))
     vorticity = slope[..., 0, 1] - slope[..., 1, 0]
     x = case.mesh.centres[:len(vorticity), 0]
-    levels = np.linspace(-1, 1, 22) * np.abs(vorticity).max()
-    filled = axes.contourf(x, x, vorticity, levels, cmap="RdBu_r")
-    axes.figure.colorbar(filled, ax=axes, format="%.1f")
+    filled = axes.contourf(x, x, vorticity, LEVELS, cmap="RdBu_r",
+                           extend="both")
+    axes.figure.colorbar(filled, ax=axes, ticks=range(-12, 13, 4))
     axes.set(title=f"Vorticity at t = {time}", aspect=1, xlabel="x",
              ylabel="y")
     axes.grid(False)
@@ -52,10 +54,14 @@ def run(folder: Path, results: Path, quick: bool) -> None:
             values = dict(zip(reference, np.interp(list(SPECTRAL), t, ratio)))
             rows.append([scheme, convection, f"{cells}^2",
                          *compare(values, reference)])
-            panels[0].plot(t, ratio, label=f"{scheme}, {cells}²")
+            # The other schemes' lines would lie on top of this one's.
+            if scheme == SCHEMES[1]:
+                panels[0].plot(t, ratio, "-" if cells == fine else "--",
+                               label=f"{cells}² cells")
         panels[0].plot(*zip(*SPECTRAL.items()), label="spectral",
                        **plotting.REFERENCE)
-        panels[0].set(xlabel="time", ylabel="E(t)/E(0)")
+        panels[0].set(xlabel="time", ylabel="E(t)/E(0)",
+                      title=f"Energy with {SCHEMES[1]}")
         draw_vorticity(panels[1], solved(*runs[-1], 0.01), 0.01)
         draw_vorticity(panels[2], cases[-1], 3)
         draw_vorticity(panels[3], cases[-1], 5)

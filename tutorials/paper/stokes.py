@@ -2,12 +2,13 @@
 """Example 1 without convection: which parameters are stable at step 0.01."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, Optional
 
 import numpy as np
 
 from examples import attempt, energy, example1
-from foamcase import Case, Log, plotting, print_table
+from foamcase import Case, plotting, print_table
+from foamcase.arrays import Floats
 from tutorial import solve
 
 # For each parameter, whether the paper reports it as stable.
@@ -21,27 +22,71 @@ SPECTRAL = {2: 0.358913, 5: 0.083621}
 STEP = 0.01
 # The instability lives in cells so thin that nu dt/h^2 is far above 1.
 GRADING = 300
-# How far a run goes on if it was predicted to grow, but has not yet.
-LATE = 80
+# How far a run goes on if it still decays where the paper's ends.
+LATE = 30
+# The family whose energy is drawn, and a stable scheme to go beside it.
+DRAWN, STABLE = "GBDF 4", "SIELM 4 8.3"
 
 
-def continued(case: Case) -> str:
-    """The fate of a run that is taken further than the paper's."""
-    case.update("system/controlDict", {"endTime": LATE, "writeInterval": LATE})
-    return observed(case, attempt(case))
+class Outcome(NamedTuple):
+    """A scheme's energy in time, and the paper's verdict on it."""
+
+    t: Floats
+    ratio: Floats
+    stopped: bool
+    stable_in_paper: bool
+
+    @property
+    def onset(self) -> Optional[float]:
+        """Stokes flow can only lose energy, so any gain is an instability."""
+        rising = self.t[1:][np.diff(self.ratio) > 0]
+        return float(rising[0]) if len(rising) else None
+
+    @property
+    def fate(self) -> str:
+        """What became of the run, for the table."""
+        if self.onset:
+            return f"grows from t = {self.onset:.2f}"
+        return f"stopped at t = {self.t[-1]:.2f}" if self.stopped else "decays"
 
 
-def observed(case: Case, log: Log) -> str:
-    """Stokes flow can only lose energy, so any gain is an instability."""
-    t, ratio = energy(case)
-    rising = t[1:][np.diff(ratio) > 0]
-    if len(rising):
-        return f"grows from t = {rising[0]:.2f}"
-    return f"stopped at t = {t[-1]:.2f}" if log.code else "decays"
+def draw_energy(axes: Any, outcomes: dict[str, Outcome], end: float) -> None:
+    """One family's energy, each curve until it has left the picture."""
+    top = 3
+    family = [scheme for scheme in outcomes if scheme.startswith(DRAWN)]
+    colours = [plotting.COLOURS[i] for i in (0, 5, 2, 3, 1)]
+    for scheme, colour in zip(family, colours):
+        t, ratio, *_ = outcomes[scheme]
+        shown = np.maximum.accumulate(np.append(0, ratio[:-1])) < top
+        certified = scheme == family[-1]
+        axes.semilogy(t[shown], ratio[shown], color=colour,
+                      linewidth=2 if certified else 1,
+                      label=scheme + ", certified" * certified)
+    axes.semilogy(*outcomes[STABLE][:2], "k--", linewidth=1,
+                  label=f"{STABLE}, certified")
+    axes.set(xlabel="time", ylabel="E(t)/E(0)", xlim=(0, 2 * end),
+             ylim=(5e-3, top), title=f"Energy with {DRAWN}")
+
+
+def draw_onsets(axes: Any, outcomes: dict[str, Outcome]) -> None:
+    """A bar for each scheme, as long as its energy only falls."""
+    for stable, colour in ((True, plotting.COLOURS[5]), (False, "silver")):
+        places, lengths = zip(*(
+            (i, outcome.onset or outcome.t[-1])
+            for i, outcome in enumerate(outcomes.values())
+            if outcome.stable_in_paper == stable))
+        axes.barh(places, lengths, 0.6, color=colour,
+                  label=("stable" if stable else "unstable") + " in the paper")
+    axes.plot([outcome.onset or np.nan for outcome in outcomes.values()],
+              range(len(outcomes)), "kx", label="the energy starts to grow")
+    axes.set_yticks(range(len(outcomes)), outcomes)
+    axes.invert_yaxis()
+    axes.grid(False, axis="y")
+    axes.set(xlabel="time", title="How long each scheme's energy falls")
 
 
 def run(folder: Path, results: Path, quick: bool) -> None:
-    """Print each scheme's fate, and draw its energy."""
+    """Print and draw each scheme's fate."""
     cells, end = (32, 2) if quick else (64, 5)
 
     def stokes(scheme: str, step: float) -> Case:
@@ -49,34 +94,40 @@ def run(folder: Path, results: Path, quick: bool) -> None:
 
     fine = stokes("SIELM 3", STEP / 4)
     solve(fine)
-    fine_t, fine_energy = energy(fine)
 
     rows: list[list[Any]] = []
     radii: list[float] = []
-    with plotting.figure(results / "stokes.png", 2, 2) as panels:
-        for axes, (family, parameters) in zip(panels, PAPER.items()):
-            for parameter, stable in parameters.items():
-                scheme = f"{family} {parameter}"
-                case = stokes(scheme, STEP)
-                log = attempt(case)
-                radii.extend(log.numbers(r"Stokes pressure radius (\S+),"))
-                t, ratio = energy(case)
-                fate = observed(case, log)
-                # The solver's stability check, from before the first step.
-                growth = log.numbers(r"mode grows by (\S+)% a step")
-                pending = len(growth) and fate == "decays" and not quick
-                rows.append([
-                    scheme, "stable" if stable else "unstable",
-                    f"+{growth[0]:.2g}% a step" if len(growth) else "stable",
-                    fate, ratio[-1] if fate == "decays" else None,
-                    continued(case) if pending else None])
-                axes.plot(t, ratio, label=scheme)
-            marks = slice(None, None, len(fine_t) // 10)
-            axes.plot(fine_t[marks], fine_energy[marks],
-                      label=f"step {STEP / 4}", **plotting.REFERENCE)
-            axes.set(xlabel="time", ylabel="E(t)/E(0)", ylim=(0, 1.3))
+    outcomes = {}
+    for family, parameters in PAPER.items():
+        for parameter, stable in parameters.items():
+            scheme = f"{family} {parameter}"
+            case = stokes(scheme, STEP)
+            log = attempt(case)
+            radii.extend(log.numbers(r"Stokes pressure radius (\S+),"))
+            # The solver's stability check, from before the first step.
+            growth = log.numbers(r"mode grows by (\S+)% a step")
+            first = last = Outcome(*energy(case), log.code != 0, stable)
+            if first.fate == "decays" and not quick:
+                case.update("system/controlDict",
+                            {"endTime": LATE, "writeInterval": LATE})
+                stopped = attempt(case).code != 0
+                last = Outcome(*energy(case), stopped, stable)
+            outcomes[scheme] = last
+            rows.append([
+                scheme, "stable" if stable else "unstable",
+                f"+{growth[0]:.2g}% a step" if len(growth) else "stable",
+                first.fate,
+                first.ratio[-1] if first.fate == "decays" else None,
+                None if last is first else last.fate])
 
-    rows += [[f"SIELM 3, step {STEP / 4}", "", "", "", fine_energy[-1], ""],
+    with plotting.figure(results / "stokes.png", 1, 2, (4.8, 4.8)) as panels:
+        draw_energy(panels[0], outcomes, end)
+        draw_onsets(panels[1], outcomes)
+        for axes in panels:
+            axes.axvline(end, label=f"t = {end}", **plotting.LEVEL)
+
+    rows += [[f"SIELM 3, step {STEP / 4}", "", "", "", energy(fine)[1][-1],
+              ""],
              ["spectral", "", "", "", SPECTRAL[end], ""]]
     wall = 2 * (fine.mesh.centres[0, 0] + 1)
     print_table(

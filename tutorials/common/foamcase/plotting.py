@@ -25,10 +25,11 @@ _STYLE = {
 
 @contextmanager
 def figure(path: Path, rows: int = 1, columns: int = 1,
-           size: tuple[float, float] = (4.2, 3.2)) -> Iterator[list[Any]]:
+           size: tuple[float, float] = (4.2, 3.8)) -> Iterator[list[Any]]:
     """A flat list of axes, each `size` inches. Leaving saves the figure.
 
-    Axes with labelled curves get a legend, and unused axes are dropped.
+    Axes with labelled curves get a legend, below them so that it covers
+    nothing. Unused axes are dropped.
     """
     with matplotlib.rc_context(_STYLE):
         canvas = Figure(figsize=(size[0] * columns, size[1] * rows),
@@ -39,7 +40,8 @@ def figure(path: Path, rows: int = 1, columns: int = 1,
             if not axes.has_data():
                 axes.remove()
             elif axes.get_legend_handles_labels()[0]:
-                axes.legend()
+                axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0),
+                            borderaxespad=4, ncol=2)
         path.parent.mkdir(parents=True, exist_ok=True)
         canvas.savefig(path, dpi=120)
     print(f"Figure: {path}")
