@@ -127,7 +127,7 @@ void flowSolver::advance()
 
 void flowSolver::summarise() const
 {
-    log_.summarise();
+    log_.summarise(flow_.turbulent());
     warnOfLag(state_.lag, step_->level(), runTime_);
     if (!written_)
     {

@@ -26,7 +26,11 @@ void flowSolver::configure()
         watchdog_,
         log_.spent.checks));
     viscosityLaw_ = flow_.viscosityLaw();
-    report(Info, settings_->scheme);
+    // With auto, the scheme is known only when the step is
+    if (!settings_->scheme.automatic())
+    {
+        report(Info, settings_->scheme);
+    }
 }
 
 

@@ -2,6 +2,7 @@
 
 #include "flow.H"
 #include "firstOrderScope.H"
+#include "foamTypes.H"
 #include "fvcFlux.H"
 #include "fvcGrad.H"
 #include "fvmLaplacian.H"
@@ -160,7 +161,7 @@ string flow::viscosityLaw() const
 
 bool flow::turbulent() const
 {
-    return turbulence_.valid() && turbulence_->type() != "Stokes";
+    return turbulence_.valid() && !isStokes(stressModel());
 }
 
 

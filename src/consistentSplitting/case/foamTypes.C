@@ -160,6 +160,12 @@ bool clipsVelocity(const fv::option& source)
 }
 
 
+bool isStokes(const word& model)
+{
+    return model == "Stokes";
+}
+
+
 bool hasLinearStress(const flow& fluid)
 {
     // The very classes, as one derived from them may have another stress

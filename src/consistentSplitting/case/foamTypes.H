@@ -65,6 +65,9 @@ bool clipsVelocity(const fv::option& source);
 
 // Models, schemes and function objects
 
+//- Whether a model of stress is the laminar one, which has no state
+bool isStokes(const word& model);
+
 //- Whether the stress is that of a constant or an eddy viscosity
 bool hasLinearStress(const flow& fluid);
 

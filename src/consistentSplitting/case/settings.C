@@ -135,6 +135,17 @@ void checkPlace(const fvMesh& mesh)
     }
 }
 
+method readScheme(ITstream& entry)
+{
+    if (entry.size() && entry[0] == word("bounded"))
+    {
+        Info << "bounded in ddtSchemes has no effect at constant density"
+             << endl;
+        const token skipped(entry);
+    }
+    return method::read(entry);
+}
+
 void reportUnused(const dictionary& solution, const dictionary& loop)
 {
     string unused;
@@ -176,7 +187,7 @@ string schemeText(const ITstream& entry)
 
 settings::settings(const flow& fluid)
     : mesh_(fluid.mesh),
-      scheme(method::read(mesh_.ddtScheme("ddt(U)"))),
+      scheme(readScheme(mesh_.ddtScheme("ddt(U)"))),
       // A turbulence model lags by a step, which no start makes up for
       accurateStart(!fluid.turbulent())
 {

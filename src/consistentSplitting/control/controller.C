@@ -67,6 +67,7 @@ void controller::prepare(flowHistory& past)
         method_.begin(past);
         flux_.begin(past);
         state_.start.begin(past, settings_, method_.stiffness());
+        const justAfter start(runTime_);
         step_.begin(past);
     }
     method_.review(past, check_.cautious());

@@ -2,6 +2,7 @@
 
 #include "modelGuard.H"
 #include "fvMatrices.H"
+#include "meshLoops.H"
 
 namespace Foam
 {
@@ -35,6 +36,43 @@ public:
     }
 };
 
+//- Add the least diffusion across each face that leaves no coefficient of a
+//  neighbour positive, and make the diagonal dominant. The solution then has no
+//  minimum that its sources do not give it.
+template<class Type>
+void makeMonotone(fvMatrix<Type>& eqn)
+{
+    const fvMesh& mesh = eqn.psi().mesh();
+    scalarField& lower = eqn.lower();
+    scalarField& upper = eqn.upper();
+    scalarField& diag = eqn.diag();
+    forFaces(
+        mesh,
+        [&](const label face, const label own, const label nei)
+        {
+            const scalar added = max(max(upper[face], lower[face]), 0.0);
+            upper[face] -= added;
+            lower[face] -= added;
+            diag[own] += added;
+            diag[nei] += added;
+        });
+
+    // The cell beyond has minus our own coefficient for this one
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        Field<Type>& own = eqn.internalCoeffs()[patch.index()];
+        Field<Type>& beyond = eqn.boundaryCoeffs()[patch.index()];
+        if (patch.coupled())
+        {
+            const Field<Type> added(
+                -min(min(own, beyond), pTraits<Type>::zero));
+            own += added;
+            beyond += added;
+        }
+    }
+    eqn.relax(1);
+}
+
 } // namespace
 
 
@@ -46,9 +84,9 @@ modelGuard::modelGuard(const fvMesh& mesh)
 }
 
 
-void modelGuard::advance(flow& fluid, const bool final, const bool dominant)
+void modelGuard::advance(flow& fluid, const bool final, const bool monotone)
 {
-    dominant_ = dominant;
+    monotone_ = monotone;
     unbounded_.clear();
     const loan joined(fluid.options(), *this);
     fluid.correctTurbulence(final);
@@ -57,9 +95,9 @@ void modelGuard::advance(flow& fluid, const bool final, const bool dominant)
 
 void modelGuard::constrain(fvScalarMatrix& eqn, label)
 {
-    if (dominant_)
+    if (monotone_)
     {
-        eqn.relax(1);
+        makeMonotone(eqn);
     }
     const scalarField& values = eqn.psi();
     mean_ = gMin(values) < 0 ? 0 : gAverage(values);
@@ -68,9 +106,9 @@ void modelGuard::constrain(fvScalarMatrix& eqn, label)
 
 void modelGuard::constrain(fvSymmTensorMatrix& eqn, label)
 {
-    if (dominant_)
+    if (monotone_)
     {
-        eqn.relax(1);
+        makeMonotone(eqn);
     }
 }
 

@@ -17,7 +17,7 @@ namespace ielm
 
 class modelGuard : public fv::option
 {
-    bool dominant_ = false;
+    bool monotone_ = false;
 
     //- The mean of the field in hand before its solve; 0 if any was negative
     scalar mean_ = 0;
@@ -27,8 +27,8 @@ class modelGuard : public fv::option
 public:
     explicit modelGuard(const fvMesh& mesh);
 
-    //- Advance the model, with diagonally dominant matrices if that is asked
-    void advance(flow& fluid, bool final, bool dominant);
+    //- Advance the model, with monotone matrices if that is asked
+    void advance(flow& fluid, bool final, bool monotone);
 
     //- A positive field that has fallen further below zero in that step than
     //  its mean was above; empty if there is none

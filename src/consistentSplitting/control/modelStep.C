@@ -92,14 +92,14 @@ modelStep::modelStep(flow& fluid)
 }
 
 
-bool modelStep::corrects(const bool final, const bool dominant)
+bool modelStep::corrects(const bool final, const bool monotone)
 {
     // OpenFOAM keeps residuals as text, and fails to read an overflow there
     const bool throwing = FatalIOError.throwExceptions();
     bool converged = false;
     try
     {
-        guard_->advance(flow_, final, dominant);
+        guard_->advance(flow_, final, monotone);
         converged =
             !solveDiverged<scalar>(flow_) && !solveDiverged<symmTensor>(flow_);
     }
@@ -126,7 +126,7 @@ bool modelStep::corrects(const bool final, const bool dominant)
 }
 
 
-bool modelStep::correctsWithKrylov(const bool final, const bool dominant)
+bool modelStep::correctsWithKrylov(const bool final, const bool monotone)
 {
     // The model takes its controls from the mesh, so they are changed there for
     // as long as it needs
@@ -146,7 +146,7 @@ bool modelStep::correctsWithKrylov(const bool final, const bool dominant)
             editSolvesOf(mesh).remove(name);
         }
     }
-    const bool converged = corrects(final, dominant);
+    const bool converged = corrects(final, monotone);
     for (const auto& controls : usual)
     {
         *controls.first = controls.second;
@@ -167,17 +167,18 @@ void modelStep::advance(const settings& given)
     const modelFields<volScalarField> scalars(flow_, given.fallBack);
     const modelFields<volSymmTensorField> stresses(flow_, given.fallBack);
     bool converged = corrects(given.pimple, false);
-    const auto redo = [&](const string& why, const bool dominant)
+    const auto redo = [&](const string& why, const bool monotone)
     {
         Info << "Step check at time " << mesh.time().value() << ": "
              << why.c_str() << nl << "    Redoing the model's step with "
-             << (dominant ? "diagonal dominance; give its equations a "
-                            "relaxation factor of 1"
-                          : "PBiCGStab and DILU; give it those")
-             << " in system/fvSolution to save time" << endl;
+             << (monotone
+                     ? "upwinding; give its equations Gauss upwind in "
+                       "system/fvSchemes"
+                     : "PBiCGStab and DILU; give it those in system/fvSolution")
+             << " to save time" << endl;
         scalars.putBack();
         stresses.putBack();
-        converged = correctsWithKrylov(given.pimple, dominant);
+        converged = correctsWithKrylov(given.pimple, monotone);
     };
 
     const string diverged("a solver of the turbulence model has diverged");

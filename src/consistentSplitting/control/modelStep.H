@@ -4,7 +4,7 @@
 //
 // On a matrix that is not diagonally dominant a smoother diverges, or the
 // solution is far from positive, and the model would bound what is left and go
-// on. Such a step is redone with a Krylov solver, and then with dominant
+// on. Such a step is redone with a Krylov solver, and then with monotone
 // matrices. If that fails too, the run stops.
 
 #ifndef ielm_modelStep_H
@@ -26,10 +26,10 @@ class modelStep
     autoPtr<modelGuard> guard_;
 
     //- Advance the model. False if a solve has diverged.
-    bool corrects(bool final, bool dominant);
+    bool corrects(bool final, bool monotone);
 
     //- The same with Krylov solvers
-    bool correctsWithKrylov(bool final, bool dominant);
+    bool correctsWithKrylov(bool final, bool monotone);
 
 public:
     explicit modelStep(flow& fluid);

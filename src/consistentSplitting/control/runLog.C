@@ -24,7 +24,7 @@ void runLog::printContinuity(const flowStatistics& level, const scalar step)
 }
 
 
-void runLog::summarise() const
+void runLog::summarise(const bool turbulent) const
 {
     Info << "Summary" << nl << "    steps: " << nSteps << ", with "
          << nParts - nSteps << " more within them and " << nRejections
@@ -34,9 +34,9 @@ void runLog::summarise() const
         Info << (i == nByOrder.rbegin() ? " " : ", ") << i->first << " in "
              << i->second << " steps";
     }
-    Info << nl << "    fallbacks: " << nFallBacks << nl
-         << "    flux: carried in " << nSteps - nProjected
-         << " steps, projected in " << nProjected << nl;
+    Info << (turbulent ? "; the turbulence model lags by a step" : "") << nl
+         << "    fallbacks: " << nFallBacks << nl << "    flux: carried in "
+         << nSteps - nProjected << " steps, projected in " << nProjected << nl;
     if (nJumps + nOverwrites > 0)
     {
         Info << "    fresh starts: " << nJumps << " at jumps, " << nOverwrites

@@ -40,7 +40,7 @@ struct runLog
     static void printCourant(const flowStatistics& level, scalar step);
     void printContinuity(const flowStatistics& level, scalar step);
 
-    void summarise() const;
+    void summarise(bool turbulent) const;
 };
 
 } // namespace ielm

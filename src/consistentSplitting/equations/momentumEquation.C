@@ -37,7 +37,7 @@ momentumEquation::momentumEquation(
 }
 
 
-// (9) at the new level n + 1:
+// (1.9) at the new level n + 1:
 //
 //     rate (U - U0) - div(stress) = -grad(p) - g* + fvOptions(U)
 //

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The momentum equation: (9) of the paper. With D the backward difference, it
+// The momentum equation: (1.9) of the paper. With D the backward difference, it
 // is
 //
 //     a(D) Du/tau = b(D) nu laplacian(u) - c(D) (grad(p) + g)^(n-1)

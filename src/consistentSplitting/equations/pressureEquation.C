@@ -25,7 +25,7 @@ pressureEquation::pressureEquation(
 }
 
 
-// The right side of (8) on the faces, with everything at level n:
+// The right side of (1.8) on the faces, with everything at level n:
 //
 //     R = phi div(U) + lambda (flux(U) - phi)     damping.H
 //       + flux(H)                                 H = nu laplacian(U) - g
@@ -75,7 +75,7 @@ void addStokesTerms(
 }
 
 
-// (8) at the new level n + 1, as the momentum equation of the faces:
+// (1.8) at the new level n + 1, as the momentum equation of the faces:
 //
 //     rate (phi - phi0) + K (phi - phi*) = R* - |Sf| snGrad(p),   div(phi) = 0
 //

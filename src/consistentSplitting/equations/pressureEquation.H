@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The pressure equation: (8) of the paper,
+// The pressure equation: (1.8) of the paper,
 //
 //     (grad(p^n), grad(q)) = (nu laplacian(u^n) - nu grad(div(u^n)) - g^n,
 //     grad(q))

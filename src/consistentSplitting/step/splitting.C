@@ -36,11 +36,11 @@ trial splitting::compute(const flowHistory& past, const stepPlan& plan)
     prediction star = extrapolate(past, next.areas);
     UEqn_.updateSources();
 
-    // (8): p at level n + 1, and the solenoidal flux that it carries forward
+    // (1.8): p at level n + 1, and the solenoidal flux that it carries forward
     auto carried =
         pEqn_.solve(past, plan, std::move(star.phi0), std::move(star.RStar));
 
-    // (9): U at level n + 1. Implicit convection is more stable with the new
+    // (1.9): U at level n + 1. Implicit convection is more stable with the new
     // flux than with phi*, and most with the last, which does for order 1.
     const bool byNewFlux =
         plan.implicitConvection() && past.inUse().weights.scheme().order() > 1;

@@ -123,6 +123,31 @@ public:
     }
 };
 
+//- While one of these lives, the clock is the least bit ahead. A stock solver
+//  never evaluates its sources at the start time, and OpenFOAM's splines read
+//  out of bounds at the very first time of their table.
+class justAfter
+{
+    scalar& time_;
+    const scalar exact_;
+
+public:
+    explicit justAfter(Time& runTime)
+        : time_(runTime.value()),
+          exact_(time_)
+    {
+        time_ += max(SMALL * mag(exact_), ROOTVSMALL);
+    }
+
+    justAfter(const justAfter&) = delete;
+    justAfter& operator=(const justAfter&) = delete;
+
+    ~justAfter()
+    {
+        time_ = exact_;
+    }
+};
+
 } // namespace ielm
 } // namespace Foam
 

@@ -88,9 +88,8 @@ constexpr scalar dampingLoad = 0.3;
 constexpr scalar crossingShare = 0.5;
 constexpr scalar viscousShare = 0.1;
 
-//- A cell's own rate over its U/h. Less lets the flux mismatch in small cells,
-//and
-//  more lowers the drag of a cylinder on a coarse mesh.
+//- A cell's own rate over its U/h. Less lets the flux leave U in small cells,
+//  and more lowers the drag of a cylinder on a coarse mesh.
 constexpr scalar localShare = 0.7;
 
 //- The running mean is this much slower than the explicit damping, which makes
@@ -140,6 +139,8 @@ constexpr scalar velocityLoopGain = lagLoopGain / 2;
 //- The error that is left in a correction that counts as converged
 constexpr scalar convergedCorrection = 5e-5;
 
+//- The earlier solutions from which a solve for p starts. Stored history has
+//  this many.
 constexpr label keptSolutions = 6;
 
 //- The filter for p is chosen to just meet the loop gain, so that is allowed
@@ -388,7 +389,8 @@ constexpr scalar noiseFading = 0.8;
 //  the forecast for a wake that sheds vortices is about the true error.
 constexpr scalar frequencyFactor = 4;
 
-//- The share of a below which a change counts for ever less, growing or not.
+//- The share of convection below which a change counts for ever less, growing
+//or not.
 //  Noise, and a step at the edge of stability, stay below it.
 constexpr scalar leastChange = 0.01;
 
@@ -449,7 +451,7 @@ constexpr scalar senselessRoughness = 0.5;
 constexpr scalar greatestMismatch = 0.8;
 
 //- A step is redone at this one, once rough data has had so many steps to
-// settle
+//  settle
 constexpr scalar violentMismatch = 1.5;
 constexpr label violentSteps = 3;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// History in a time folder, for restarts. docs/restart.md has the format.
+// History in a time folder, for restarts. docs/developer/history-format.md has
+// the format.
 //
 // Each level of a history is an ordinary field, so decomposePar and
 // reconstructPar carry it. An index under uniform/ielm, written last and at

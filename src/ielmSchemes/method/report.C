@@ -23,8 +23,9 @@ void report(Ostream& os, const method& scheme)
 
     if (!certified(scheme))
     {
-        os << "IELM: this scheme is not certified: stability at any step is"
-              " proved for an intensity above sqrt(2)/2";
+        os << "IELM: this scheme is not certified, as is usual: the paper's "
+              "proof"
+              " of stability needs an intensity above sqrt(2)/2";
         if (scheme.hasParameter())
         {
             const method safe(scheme.withParameter(
