@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 
 import drawing
+import recent
 import reporting
 import structured
 from averaging import average
 from foamcase import Case
 from judging import judge
 from left_out import LEFT_OUT
+from small_flows import since
 
 QUICK = [drawing.draw(drawing.SEED, number) for number in drawing.quick()]
 # These run, but miss the criterion: see docs/gauntlet.md.
@@ -39,10 +41,16 @@ def test_agrees_with_pimpleFoam(trial, tmp_path):
     assert outcome.passed, row
 
 
-def drawn_types(table, seed):
+@since(recent.RELEASE)
+@pytest.mark.parametrize("title", drawing.RECENT)
+def test_recent_type_agrees_with_pimpleFoam(title, tmp_path):
+    outcome = judge(drawing.draw_recent(title), tmp_path)
+    assert outcome.referenced and outcome.passed, reporting.row(outcome)
+
+
+def drawn_types(table, trials):
     types = set()
-    for number in range(drawing.COUNT):
-        trial = drawing.draw(seed, number)
+    for trial in trials:
         given = getattr(trial.flow, table.replace("fvO", "o"))
         types |= {entry if isinstance(entry, str) else entry["type"]
                   for entry in given.values()
@@ -62,8 +70,11 @@ def test_every_type_is_drawn_or_left_out(table, tmp_path):
     patterns = sum(LEFT_OUT[table].values(), [])
     excused = {name for name in known
                if any(fnmatchcase(name, pattern) for pattern in patterns)}
+    newer = known & drawn_types(
+        table, map(drawing.draw_recent, drawing.RECENT))
     for seed in (drawing.SEED, 77):
-        assert drawn_types(table, seed) == known - excused
+        trials = [drawing.draw(seed, n) for n in range(drawing.COUNT)]
+        assert drawn_types(table, trials) | newer == known - excused
 
 
 def test_averaging_is_exact_for_linear_fields_on_meshes_not_nested():

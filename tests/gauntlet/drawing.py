@@ -9,6 +9,7 @@ from random import Random
 
 import conditions
 import numerics
+import recent
 import sources
 from description import ORDERS, Flow, Trial
 from families import FAMILIES
@@ -25,6 +26,7 @@ def catalogue(turn: Turn = Turn(), nu: float = 0.01) -> dict[str, Flow]:
 
 
 TITLES = tuple(catalogue())
+RECENT = tuple(recent.flows(Turn(), 1))
 
 
 def draw(seed: int, number: int) -> Trial:
@@ -63,6 +65,18 @@ def draw(seed: int, number: int) -> Trial:
         schemes=schemes, solvers=numerics.solvers(
             random, courant, schemes["divSchemes"]["div(phi,U)"],
             flow.multigrid))
+
+
+def draw_recent(title: str) -> Trial:
+    """A trial of one of the flows that only recent releases have."""
+    random = Random(title)
+    flow = recent.flows(Turn(30), 0.01)[title]
+    schemes = numerics.schemes(random, 100, "laminar", False)
+    return Trial(
+        0, title, flow, 100, 0.5, adjust=False, ddt="backward",
+        model="laminar", large_nut=False, ranks=1, schemes=schemes,
+        drive="ramped" if flow.driven else "", solvers=numerics.solvers(
+            random, 0.5, schemes["divSchemes"]["div(phi,U)"], True))
 
 
 def quick() -> list[int]:

@@ -7,6 +7,8 @@ _GAS = "compressible: needs a density or a thermophysical model"
 _PHASES = "multiphase: needs a phase fraction or a free surface"
 _HEAT = "for heat, radiation or combustion"
 _MODEL = "for a field of a turbulence model"
+_FILM = "for a film or a shell on a wall"
+_OVERSET = "needs an overset mesh, which is refused"
 _FRAME = "needs the rotating frame of SRFPimpleFoam"
 
 # By table, then by reason: patterns as for fnmatch.
@@ -17,7 +19,10 @@ LEFT_OUT = {
         _FRAME: ["SRF*"],
         _GAS: ["supersonicFreestream", "waveTransmissive"],
         _PHASES: ["interstitialInletVelocity", "outletPhaseMeanVelocity",
-                  "variableHeightFlowRateInletVelocity"],
+                  "variableHeightFlowRateInletVelocity", "permeableAlpha*",
+                  "semiPermeableBaffle*"],
+        _FILM: ["*Shell"],
+        _OVERSET: ["overset"],
         _MODEL: ["kqRWallFunction"],
         "pimpleFoam stops with 'Not implemented' for vectors": [
             "fixedJumpAMI", "uniformJumpAMI"],
@@ -29,8 +34,16 @@ LEFT_OUT = {
         _GAS: ["fixedPressureCompressibleDensity", "outletMachNumberPressure",
                "prgh*", "waveTransmissive"],
         _PHASES: ["interfaceCompression", "phaseHydrostaticPressure",
-                  "variableHeightFlowRate", "waveSurfacePressure"],
-        _HEAT: ["*Radiation*", "*Temperature", "*Energy", "*Enthalpy",
+                  "variableHeightFlowRate", "waveSurfacePressure",
+                  "alphaFixedPressure", "*ContactAngle"],
+        "for species or charges": ["*Sorption", "semiPermeableBaffle*",
+                                   "electrostaticDeposition"],
+        "made for a transported field, and tried on U": [
+            "acousticWaveTransmissive", "mappedMixed*",
+            "turbulentDigitalFilterInlet"],
+        _FILM: ["*Shell"],
+        _OVERSET: ["overset"],
+        _HEAT: ["*Radiation*", "*Temperature*", "*Energy", "*Enthalpy",
                 "*Heat*", "compressible::*", "energyJump*",
                 "totalFlowRateAdvectiveDiffusive"],
         _MODEL: ["*WallFunction", "atmBoundaryLayerInlet*",
@@ -41,9 +54,13 @@ LEFT_OUT = {
         "for scalars or tensors, and pimpleFoam gives p no options": [
             "scalar*", "sphericalTensor*", "symmTensor*", "tensor*"],
         _HEAT: ["*Heat*", "*Temperature*", "buoyancyEnergy", "radiation",
-                "solidificationMeltingSource", "viscousDissipation"],
+                "solidificationMeltingSource", "viscousDissipation",
+                "heatExchangerSource", "atmPlantCanopyTSource"],
+        _MODEL: ["*TurbSource", "atmNutSource", "limitTurbulenceViscosity"],
+        "needs a condition that is a source of species": ["patchCellsSource"],
         _PHASES: ["multiphaseStabilizedTurbulence",
                   "vectorPhaseLimitStabilization"],
-        "needs a second region": ["interRegionExplicitPorositySource"],
+        "needs a second region": ["interRegionExplicitPorositySource",
+                                  "vectorMapFieldConstraint"],
     },
 }

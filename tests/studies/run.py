@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The long studies behind docs/automatic.md. Tables are printed."""
+"""The long studies behind docs/developer/automatic.md. Tables are printed."""
 
 from argparse import ArgumentParser
 from pathlib import Path
