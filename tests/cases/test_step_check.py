@@ -277,9 +277,11 @@ def test_diverged_smoother_of_a_model_is_replaced(tmp_path, ddt, end):
     assert distance(smoothed, krylov, ("U", "k", "nut")) < 1e-4
 
 
-def test_model_that_goes_unbounded_is_redone_with_upwinding(tmp_path):
+def test_model_that_goes_unbounded_is_redone_and_stays_positive(tmp_path):
     """Gauntlet case 234, on which pimpleFoam needs relaxation."""
     outcome = judge(drawing.draw(drawing.SEED, 234), tmp_path)
     log = (tmp_path / "ours/log.ielmFoam").read_text()
     assert "omega falls far below zero" in log
+    redone = re.findall(r"keep it positive.*\n((?:.+\n)*)", log)
+    assert redone and not any("bounding omega" in step for step in redone)
     assert outcome.U < 0.05

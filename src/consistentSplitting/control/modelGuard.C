@@ -95,12 +95,24 @@ void modelGuard::advance(flow& fluid, const bool final, const bool monotone)
 
 void modelGuard::constrain(fvScalarMatrix& eqn, label)
 {
-    if (monotone_)
-    {
-        makeMonotone(eqn);
-    }
     const scalarField& values = eqn.psi();
     mean_ = gMin(values) < 0 ? 0 : gAverage(values);
+    if (!monotone_)
+    {
+        return;
+    }
+    makeMonotone(eqn);
+
+    // A sink, such as backward makes of a field that falls fast, is taken in
+    // proportion to the new value, which then cannot pass zero
+    scalarField& source = eqn.source();
+    scalarField& diag = eqn.diag();
+    for (label cell = 0; mean_ > 0 && cell < values.size(); ++cell)
+    {
+        diag[cell] +=
+            max(-source[cell], 0.0) / max(values[cell], SMALL * mean_);
+        source[cell] = max(source[cell], 0.0);
+    }
 }
 
 

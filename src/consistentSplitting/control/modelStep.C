@@ -172,8 +172,8 @@ void modelStep::advance(const settings& given)
         Info << "Step check at time " << mesh.time().value() << ": "
              << why.c_str() << nl << "    Redoing the model's step with "
              << (monotone
-                     ? "upwinding; give its equations Gauss upwind in "
-                       "system/fvSchemes"
+                     ? "equations that keep it positive; give them Euler and "
+                       "Gauss upwind in system/fvSchemes"
                      : "PBiCGStab and DILU; give it those in system/fvSolution")
              << " to save time" << endl;
         scalars.putBack();
