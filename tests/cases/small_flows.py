@@ -2,6 +2,7 @@
 """Tiny cases for the tests of the solver, and how to compare them."""
 
 import os
+import re
 import shutil
 
 import numpy as np
@@ -27,6 +28,11 @@ def since(release):
     """Marks a test of something that older releases of OpenFOAM lack."""
     return pytest.mark.skipif(int(os.environ["FOAM_API"]) < release,
                               reason=f"needs OpenFOAM v{release}")
+
+
+def known_miss(cause):
+    """Marks a sound check that the solver misses. To pass it is a failure."""
+    return pytest.mark.xfail(reason=cause, raises=AssertionError, strict=True)
 
 
 def cavity(path, cells=8, distortion=0, **keywords):
@@ -88,10 +94,16 @@ def distance(case, other, names=("U", "p", "phi"), time=None):
 
 
 def assert_refused(log, *words):
-    """A clean fatal error, whose message has all these words."""
+    """A clean fatal error, whose message has all these as whole words.
+
+    The case's folder, which bears the name of the test, and the place in the
+    source are no part of the message.
+    """
     assert log.code == 1, log
     assert "FOAM FATAL" in log, log
     assert "printStack" not in log and "#0" not in log, log
     message = log.text[log.text.index("FOAM FATAL"):]
+    message = re.sub(r"(?<!\w)/\S*/(?=(system|constant|[\d.]+)/)", "", message)
+    message = re.sub(r"    From .*\n.*in file .*", "", message)
     for word in words:
-        assert word in message, log
+        assert re.search(rf"(?<!\w){re.escape(word)}(?!\w)", message), log

@@ -4,7 +4,7 @@
 import pytest
 from small_flows import (
     CONTROL, SCHEMES, SOLUTION, TRANSPORT, adjusted, assert_refused, cavity,
-    distance)
+    distance, known_miss)
 
 DDT = "ddtSchemes/default"
 
@@ -19,17 +19,30 @@ def refused(case, *words):
     assert case.times == [0]
 
 
-@pytest.mark.parametrize("scheme, cure", [
-    ("GBDF 6", "5"), ("SIELM 10", "9"), ("SIELM 1", "2"), ("SIELM", "order"),
-    ("SIELM 2.5", "order"), ("SIELM four", "order"), ("GBDF 3 -1", "3"),
-    ("SIELM 4 0.1", "4"), ("SIELM 4 big", "auto"), ("SIELM 4 nan", "auto"),
-    ("SIELM 4 9 9", "9"), ("steadyState", "backward"),
-    ("localEuler", "backward"), ("sielm 4", "SIELM"), ("3", "SIELM"),
-    ("IELM (1 1) (1) (1)", "IELM"),
+ORDER = "The order of SIELM must be a whole number from 2 to 9"
+PARAMETER = "The parameter of SIELM 4 must be auto or a number"
+CHOICES = "Use one of: Euler, backward"
+
+
+@pytest.mark.parametrize("scheme, words", [
+    ("GBDF 6", ["from 2 to 5", "SIELM goes up to 9"]),
+    ("SIELM 10", [ORDER]), ("SIELM 1", [ORDER, "First order is Euler"]),
+    ("SIELM", [ORDER]), ("SIELM 2.5", [ORDER]), ("SIELM four", [ORDER]),
+    ("GBDF 3 -1", ["parameter of GBDF 3", "certified value, 5.5"]),
+    ("SIELM 4 0.1", [PARAMETER, "certified value, 8.3"]),
+    ("SIELM 4 big", [PARAMETER]), ("SIELM 4 nan", [PARAMETER]),
+    ("SIELM 4 9 9", ["remove the rest"]),
+    ("steadyState", ["steadyState does not follow the flow", CHOICES]),
+    ("localEuler", ["localEuler does not follow the flow", CHOICES]),
+    ("sielm 4", ["Unknown scheme sielm", CHOICES]),
+    ("3", ["ddtSchemes"]),
+    pytest.param("3", [CHOICES], marks=known_miss(
+        "OpenFOAM's own reader stops first, with 'Wrong token type'")),
+    ("IELM (1 1) (1) (1)", ["must have the same sum"]),
 ])
-def test_scheme(case, scheme, cure):
+def test_scheme(case, scheme, words):
     case.set(SCHEMES, DDT, scheme)
-    refused(case, "fvSchemes", cure)
+    refused(case, SCHEMES, *words)
 
 
 @pytest.mark.parametrize("file, entry, value, words", [

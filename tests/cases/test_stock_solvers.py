@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from foamcase import Case, meshes, observed_orders
+from small_flows import assert_refused
 
 LIBS = ["libielmSchemes.so"]
 CONTROL = "system/controlDict"
@@ -131,10 +132,8 @@ def test_moving_mesh_is_refused(tmp_path):
         "motionSolver": "solidBody", "solidBodyMotionFunction": "linearMotion",
         "velocity": (1, 0, 0)}})
     case.update("system/fvSolution", {"PIMPLE/correctPhi": False})
-    log = case.run("pimpleFoam", check=False)
-    assert log.code == 1
-    for words in ("needs a static mesh", "fvSchemes", "backward"):
-        assert words in log.text
+    assert_refused(case.run("pimpleFoam", check=False),
+                   "needs a static mesh", "fvSchemes", "backward")
 
 
 def test_bad_entry_is_refused(tmp_path):
