@@ -6,36 +6,51 @@ import pytest
 import comparisons
 import survey
 import tutorial_cases
-from small_flows import CONTROL
+from comparisons import Comparison
+from foamcase import Case
+from small_flows import error, known_miss
 
 QUICK = ("pisoFoam/RAS/cavity", "pisoFoam/laminar/porousBlockage",
          "nonNewtonianIcoFoam/offsetCylinder", "pimpleFoam/RAS/TJunction")
 
 
-@pytest.mark.parametrize("name", [
-    "cavity/cavity", "cavity/cavityGrade", "cavity/cavityClipped", "elbow"])
-def test_stock_case_agrees_with_icofoam(tmp_path, name):
-    ours = tutorial_cases.copy(f"icoFoam/{name}", tmp_path / "ours")
+def assert_agrees(name, comparison, folder):
+    found = comparisons.differences(name, comparison, folder, comparison.short)
+    assert not comparisons.misses(comparison, found), found
+    assert Case(folder / "ielm").times == Case(folder / "stock").times
+
+
+@pytest.mark.parametrize("name", ["cavity", "cavityGrade", "cavityClipped"])
+def test_cavity_agrees_with_icofoam(tmp_path, name):
+    assert_agrees(f"icoFoam/cavity/{name}", Comparison("U p", {"U": 0.05}),
+                  tmp_path)
+
+
+def test_elbow_agrees_with_icofoam(tmp_path):
+    """It has only the one mesh, so it is held to the gauntlet's 5%."""
+    ours = tutorial_cases.copy("icoFoam/elbow", tmp_path / "ours")
     tutorial_cases.make_mesh(ours)
-    start = ours.get(CONTROL, "startTime")
-    if not (ours.path / start).exists():
-        # The tutorial maps its first fields there; these start from rest.
-        (ours.path / "0").rename(ours.path / start)
     stock = ours.copy(tmp_path / "stock")
     ours.run("ielmFoam")
     stock.run("icoFoam")
     assert ours.times == stock.times
-    U = stock.field("U")
-    assert ours.norm(ours.field("U") - U) < 0.05 * ours.norm(U)
+    assert error(ours, stock.field("U")) < 0.05
 
 
 @pytest.mark.parametrize("name", [
     pytest.param(name, marks=() if name in QUICK else pytest.mark.long)
     for name in comparisons.CASES])
 def test_case_agrees_with_its_stock_solver(tmp_path, name):
-    found = comparisons.differences(name, tmp_path, long=False)
-    for field, most in comparisons.CASES[name].limits.items():
-        assert found[field] < most, found
+    assert_agrees(name, comparisons.CASES[name], tmp_path)
+
+
+@pytest.mark.long
+@known_miss("stays in sturdy steps, and p is 8.6% from the answer at maxCo "
+            "1.25 where pimpleFoam's is 6.0%")
+def test_junction_agrees_once_it_is_steady(tmp_path):
+    name = "pimpleFoam/RAS/TJunction"
+    comparison = comparisons.CASES[name]
+    assert_agrees(name, comparison._replace(short=comparison.long), tmp_path)
 
 
 @pytest.mark.parametrize("name, verdict, remark", [
@@ -50,8 +65,23 @@ def test_survey_tells_running_from_refusal(tmp_path, name, verdict, remark):
     assert found[0] == verdict and remark in found[1]
 
 
-@pytest.mark.long
-@pytest.mark.parametrize("name", survey.names())
-def test_no_tutorial_fails(tmp_path, name):
+def is_large(name):
+    return survey.in_scope(name) and (
+        name.startswith("pimpleFoam/LES/")
+        or any((source / "system/snappyHexMeshDict").exists()
+               for source in tutorial_cases.folders(name)))
+
+
+@pytest.mark.parametrize("name", [
+    pytest.param(name, marks=pytest.mark.long if is_large(name) else ())
+    for name in survey.names() if name not in survey.NOT_TRIED])
+def test_tutorial_runs_unless_it_is_out_of_scope(tmp_path, name):
     verdict, remark = survey.verdict(name, tmp_path)
-    assert verdict != "FAILS", remark
+    assert verdict == ("runs" if survey.in_scope(name) else "refused"), remark
+
+
+@pytest.mark.parametrize("name, scope", [
+    ("icoFoam/cavity/cavity", False), ("pimpleFoam/laminar/movingCone", True)])
+def test_survey_fails_on_the_wrong_verdict(tmp_path, monkeypatch, name, scope):
+    monkeypatch.setattr(survey, "in_scope", lambda _: scope)
+    assert survey.verdict(name, tmp_path)[0] == "FAILS"

@@ -1,76 +1,119 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Stock cases under ielmFoam and under their own solver."""
+"""Stock cases under ielmFoam and under their own solver.
+
+The two may differ by no more than the stock solver's own error. That is taken
+as the change in its answer on another grid: as a rule, with the step and the
+cells halved.
+"""
 
 from pathlib import Path
-from typing import NamedTuple, Optional
+from typing import Mapping, NamedTuple, Optional
 
 import numpy as np
 
+import refining
 import tutorial_cases
 from foamcase import Case
-from foamcase.arrays import Floats
 
 
 class Comparison(NamedTuple):
-    """Two end times, and how far each field may be from the stock one."""
+    """The fields to compare, and the other grid."""
 
-    short: float
-    long: float
-    limits: dict[str, float]
-    # Compare means over the planes of constant y.
-    chaotic: bool = False
-    # Where the case's own step is too long for its solver, a field may be
-    # near the answer at this maxCo instead.
-    resolving: Optional[float] = None
+    fields: str
+    # Guards against drift from the figures in docs/models.md. With wall
+    # functions the stock solver's error is too great to show that.
+    ceilings: Mapping[str, float]
+    # End times; None is the tutorial's own.
+    short: Optional[float] = None
+    long: Optional[float] = None
+    # On the other grid: the width of the cells, and the divisor of deltaT and
+    # maxCo
+    cell_size: float = 0.5
+    parts: int = 2
+    # The case's step is too long for its solver, and ielmFoam divides it. So
+    # its difference is taken from the answer with shorter steps.
+    step_too_long: bool = False
+
+
+class Difference(NamedTuple):
+    """Relative L2 norms: ielmFoam's difference, the stock solver's error."""
+
+    found: float
+    error: float
+
+    def __repr__(self) -> str:
+        return f"{self.found:.2%} (error {self.error:.2%})"
 
 
 CASES = {
-    "pisoFoam/RAS/cavity":
-        Comparison(2, 10, {"U": 0.1, "k": 0.1, "nut": 0.15}),
-    "pisoFoam/laminar/porousBlockage":
-        Comparison(5, 20, {"U": 0.02, "p": 0.05}),
-    "pisoFoam/LES/pitzDaily":
-        Comparison(3e-4, 1.5e-3, {"U": 0.04}),
-    "pimpleFoam/RAS/pitzDaily":
-        Comparison(0.01, 0.03, {"U": 0.05, "k": 0.15, "nut": 0.1}),
-    "pimpleFoam/RAS/TJunction":
-        Comparison(0.3, 1.5, {"U": 0.08, "p": 0.1, "k": 0.3, "s": 0.1},
-                   resolving=1.25),
-    "pimpleFoam/LES/channel395":
-        Comparison(1, 5, {"U": 0.01, "nut": 0.1}, chaotic=True),
-    "nonNewtonianIcoFoam/offsetCylinder":
-        Comparison(0.25, 2, {"U": 0.08, "p": 0.05}),
+    "pisoFoam/RAS/cavity": Comparison(
+        "U p k epsilon nut", {"U": 0.1, "k": 0.1, "nut": 0.15}, 2, 10),
+    "pisoFoam/laminar/porousBlockage": Comparison(
+        "U p", {"U": 0.02, "p": 0.05}, 5, 20),
+    # The inlet is random, and p is the noise of one step.
+    "pisoFoam/LES/pitzDaily": Comparison(
+        "U k nut s", {"U": 0.04}, 3e-4, 1.5e-3),
+    "pimpleFoam/RAS/pitzDaily": Comparison(
+        "U p k epsilon nut", {"U": 0.05, "k": 0.15, "nut": 0.1}, 0.01, 0.03,
+        parts=1),
+    "pimpleFoam/RAS/TJunction": Comparison(
+        "U p k epsilon nut s", {"U": 0.08, "p": 0.1, "k": 0.3}, 0.3, 1.5,
+        cell_size=1, parts=4, step_too_long=True),
+    # Its first fields belong to its mesh.
+    "pimpleFoam/LES/channel395": Comparison(
+        "U p nut", {}, 1, 5, cell_size=1, parts=4),
+    # Its solver diverges on a finer mesh.
+    "nonNewtonianIcoFoam/offsetCylinder": Comparison(
+        "U p", {"U": 0.08, "p": 0.05}, 0.25, 2, cell_size=2, parts=1),
 }
 
 
-def _plane_means(case: Case, values: Floats) -> Floats:
-    _, plane = np.unique(case.mesh.centres[:, 1].round(6), return_inverse=True)
-    columns = values.reshape(len(plane), -1).T
-    return np.transpose([(np.bincount(plane, column) / np.bincount(plane))
-                         for column in columns])[plane]
+def _prepare(case: Case, end: Optional[float]) -> Case:
+    """Mesh a copy of a tutorial, and set its end."""
+    tutorial_cases.make_mesh(case)
+    start = case.get("system/controlDict", "startTime")
+    if not (case.path / start).exists():
+        # The tutorial maps its first fields there; these start from rest.
+        (case.path / "0").rename(case.path / start)
+    if end:
+        tutorial_cases.stop_at(case, end)
+    return case
 
 
-def differences(name: str, folder: Path, long: bool) -> dict[str, float]:
-    """The relative L2 difference of each field at the end."""
-    comparison = CASES[name]
-    stock = tutorial_cases.copy(name, folder / "stock")
-    tutorial_cases.make_mesh(stock)
-    end = comparison.long if long else comparison.short
-    tutorial_cases.stop_at(stock, end)
+def differences(name: str, comparison: Comparison, folder: Path,
+                end: Optional[float]) -> dict[str, Difference]:
+    """Run the three cases, and compare each field at the end."""
+    stock = _prepare(tutorial_cases.copy(name, folder / "stock"), end)
     ours = stock.copy(folder / "ielm")
-    references = [stock]
-    if comparison.resolving:
-        references.append(stock.copy(folder / "resolved"))
-        references[1].set("system/controlDict", "maxCo", comparison.resolving)
+    other = tutorial_cases.copy(name, folder / "other")
+    parents = (np.arange(len(stock.mesh)) if comparison.cell_size == 1
+               else refining.scale_cells(other, comparison.cell_size))
+    refining.divide_step(_prepare(other, end), comparison.parts)
     ours.run("ielmFoam", timeout=None)
-    for case in references:
+    for case in stock, other:
         case.run(name.split("/")[0], timeout=None)
 
-    def apart(field: str, case: Case) -> float:
-        a, b = ours.field(field, end), case.field(field, end)
-        if comparison.chaotic:
-            a, b = _plane_means(stock, a), _plane_means(stock, b)
-        return stock.norm(a - b) / stock.norm(b)
+    time = stock.times[-1]
+    reference = other if comparison.step_too_long else stock
+    fine, coarse = (other, stock) if comparison.cell_size < 1 else (
+        stock, other)
+    closed = all(patch["type"] != "patch"
+                 for patch in stock.mesh.patches.values())
 
-    return {field: min(apart(field, case) for case in references)
-            for field in comparison.limits}
+    def compare(field: str) -> Difference:
+        floating = closed and field == "p"
+        expected = reference.field(field, time)
+        size = stock.norm(expected, floating)
+        change = (refining.coarsened(fine, fine.field(field, time), parents)
+                  - coarse.field(field, time).reshape(len(coarse.mesh), -1))
+        return Difference(
+            stock.norm(ours.field(field, time) - expected, floating) / size,
+            coarse.norm(change, floating) / size)
+
+    return {field: compare(field) for field in comparison.fields.split()}
+
+
+def misses(comparison: Comparison, found: dict[str, Difference]) -> list[str]:
+    """The fields that differ by too much."""
+    return [field for field, (difference, error) in found.items() if not
+            difference < min(error, comparison.ceilings.get(field, error))]

@@ -18,9 +18,9 @@ def _survey(name: str, folder: Path) -> tuple[bool, str]:
 
 def _compare(name: str, folder: Path) -> tuple[bool, str]:
     comparison = comparisons.CASES[name]
-    found = comparisons.differences(name, folder, long=True)
-    good = all(found[key] < most for key, most in comparison.limits.items())
-    figures = ", ".join(f"{key} {value:.2%}" for key, value in found.items())
+    found = comparisons.differences(name, comparison, folder, comparison.long)
+    good = not comparisons.misses(comparison, found)
+    figures = ", ".join(f"{key} {value}" for key, value in found.items())
     return good, (f"{'agrees' if good else 'DIFFERS':<10} {name}  "
                   f"at t = {comparison.long}: {figures}")
 

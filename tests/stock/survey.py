@@ -14,6 +14,7 @@ from tutorial_cases import ROOT
 STEPS = 5
 _TRANSIENT = r"application\s+\w*(ico|piso|pimple|shallowWater)\w*Foam"
 _CONTROL = "system/controlDict"
+_REPLACED = ("icoFoam", "nonNewtonianIcoFoam", "pisoFoam", "pimpleFoam")
 
 NOT_TRIED = {
     "pimpleFoam/LES/periodicHill/transient":
@@ -52,6 +53,15 @@ def names() -> list[str]:
                   for path in found)
 
 
+def in_scope(name: str) -> bool:
+    """Whether ielmFoam must run a tutorial, going by its files alone."""
+    moving = any(
+        not re.search(r"^dynamicFvMesh\s+staticFvMesh", file.read_text(), re.M)
+        for source in tutorial_cases.folders(name)
+        for file in source.glob("constant/dynamicMeshDict"))
+    return name.split("/")[0] in _REPLACED and not moving
+
+
 def _reason(log: Log) -> str:
     found = re.search(r"FATAL (?:IO )?ERROR.*\s+(.*)", log.text)
     return found[1] if found else f"exit {log.code}"
@@ -78,11 +88,15 @@ def _shorten(case: Case) -> None:
 
 
 def verdict(name: str, folder: Path) -> tuple[str, str]:
-    """One of runs, refused, not tried and FAILS, with a remark."""
+    """One of runs, refused, not tried and FAILS, with a remark.
+
+    Only a tutorial that is out of scope may be refused, and it must be.
+    """
     if name in NOT_TRIED:
         return "not tried", NOT_TRIED[name]
-    if reason := _refusal(name, folder / "physics"):
-        return "refused", reason
+    if not in_scope(name):
+        reason = _refusal(name, folder / "physics")
+        return ("refused", reason) if reason else ("FAILS", "is not refused")
 
     case = tutorial_cases.copy(name, folder / "case")
     edit, remark = _EDITS.get(name, ("", ""))
@@ -92,6 +106,9 @@ def verdict(name: str, folder: Path) -> tuple[str, str]:
     log = case.run("ielmFoam", check=False)
     if log.code:
         return "FAILS", _reason(log)
-    if len(case.times) < 2 or not np.isfinite(case.field("U")).all():
+    if len(log.times) != STEPS:
+        return "FAILS", f"{len(log.times)} steps in place of {STEPS}"
+    if not (np.isclose(case.times[-1], log.times[-1])
+            and np.isfinite(case.field("U")).all()):
         return "FAILS", "no finite U was written"
     return "runs", remark
