@@ -2,6 +2,8 @@
 """The parameter auto, the stability check, and steps chosen by error."""
 
 import re
+from functools import cache
+from itertools import product
 
 import numpy as np
 import pytest
@@ -9,7 +11,19 @@ import pytest
 import convection
 import stability
 import tolerance
-from foamcase import Case, meshes
+from foamcase import Case, RunError, meshes
+from small_flows import known_miss
+
+
+@pytest.mark.parametrize("study", [
+    lambda path, typo: stability.grows(path, "square", typo),
+    lambda path, typo: stability.settles(
+        stability.driven(path, "square", typo, 1, 100)),
+    lambda path, typo: convection.smooth(convection.stream(path), typo)],
+    ids=["grows", "settles", "smooth"])
+def test_refused_case_is_not_taken_for_an_unstable_one(tmp_path, study):
+    with pytest.raises(RunError, match="Unknown scheme GBFD"):
+        study(tmp_path, "GBFD 4")
 
 
 @pytest.mark.parametrize("mesh, scheme", [
@@ -31,14 +45,17 @@ def test_warning_comes_first_and_names_a_value_that_does(tmp_path):
 
 def test_check_can_be_switched_off(tmp_path):
     case = stability.stokes(tmp_path, "square", "GBDF 4", 2)
+    assert "Stability check" in case.run("ielmFoam")
+    case.clean()
     case.set("system/fvSolution", "IELM/stabilityCheck", "off")
     assert "Stability check" not in case.run("ielmFoam")
 
 
 def test_predicted_edge_is_the_observed_one(tmp_path):
+    """To two places on the grid of 5% on which it is predicted."""
     _, edge = stability.predicted(
         stability.stokes(tmp_path, "square", "GBDF 3 auto", 2))
-    assert stability.grows(tmp_path, "square", f"GBDF 3 {edge / 1.15:.3f}")
+    assert stability.grows(tmp_path, "square", f"GBDF 3 {edge / 1.1:.3f}")
     assert not stability.grows(tmp_path, "square", f"GBDF 3 {edge * 1.1:.3f}")
 
 
@@ -67,13 +84,38 @@ def test_two_ranks_choose_as_one(tmp_path):
     assert stability.chosen(case) == serial
 
 
-def test_auto_is_sharp_in_a_wake_on_any_decomposition(tmp_path):
-    """The fastest cells are small and viscous, and waves soon leave them."""
-    case = convection.developed(convection.wake(tmp_path / "case"), 1.5)
-    assert not convection.smooth(case, "SIELM 9 4.5", 600)
-    assert convection.smooth(case, "SIELM 9 auto", 600)
-    assert stability.chosen(case) < 25
+@pytest.fixture(scope="module")
+def wake(tmp_path_factory):
+    """At Courant number 1.5: the case, if auto is smooth, and its choice."""
+    case = convection.developed(
+        convection.wake(tmp_path_factory.mktemp("wake")), 1.5)
+    calm = convection.smooth(case, "SIELM 9 auto", 600)
+    return case, calm, stability.chosen(case)
 
+
+def test_auto_holds_in_a_wake_with_less_than_in_a_closed_stream(
+        tmp_path, wake):
+    """The fastest cells are small and viscous, and waves soon leave them."""
+    case, calm, auto = wake
+    assert calm
+    assert not convection.smooth(case.copy(tmp_path / "a"), "SIELM 9 4.5", 600)
+    stream = convection.developed(convection.stream(tmp_path / "b"), 1.5)
+    assert convection.smooth(stream, "SIELM 9 auto", 600)
+    assert auto < stability.chosen(stream)
+
+
+@known_miss("auto takes 22.55 where 6.1 is smooth, and half of it is smooth "
+            "even at the Courant number of its margin")
+def test_auto_is_sharp_in_a_wake(tmp_path, wake):
+    """It provides for 1.8 times the Courant number."""
+    case, auto = wake[0].copy(tmp_path), wake[2]
+    step = float(case.get("system/controlDict", "deltaT"))
+    case.set("system/controlDict", "deltaT", 1.8 * step)
+    assert not convection.smooth(case, f"SIELM 9 {auto / 2}", 600)
+
+
+def test_auto_chooses_alike_in_a_wake_on_any_decomposition(tmp_path, wake):
+    case = wake[0].copy(tmp_path / "case")
     case.clean()
     case.set("system/controlDict", "stopAt", "writeNow")
     serial, parallel = (
@@ -94,12 +136,12 @@ def test_auto_holds_where_waves_stay(tmp_path, flow, courant, unstable):
 
 def test_auto_counts_on_explicit_convection_where_the_solver_takes_it(
         tmp_path):
-    """Implicit convection would let these waves grow at parameter 1."""
+    """With implicit convection, parameter 1 fails the root condition."""
     case = convection.developed(convection.stream(tmp_path, 300), 0.4)
     assert convection.smooth(case, "GBDF 3 auto", 3000)
     assert stability.chosen(case) == 1
     case.set("system/fvSolution", "IELM/convection", "implicit")
-    convection.smooth(case, "GBDF 3 auto", 40)
+    assert convection.smooth(case, "GBDF 3 auto", 40)
     assert stability.chosen(case) > 5
 
 
@@ -180,20 +222,49 @@ def test_rejected_steps_are_unseen(tmp_path):
     assert np.allclose(case.times, [0, 0.5, 1, 1.5, 2])
 
 
-def test_error_follows_the_tolerance_through_an_instability(tmp_path):
+TOLERANCES = [1e-3, 1e-4, 1e-5]
+# Beside auto, constant steps have the least parameter, and so the least error.
+WAKES = {"default": (tolerance.cylinder, (tolerance.SCHEME,) * 2),
+         "implicit": (tolerance.implicit_cylinder, (tolerance.SCHEME,) * 2),
+         "auto": (tolerance.cylinder, ("GBDF 3 auto", "GBDF 3 1"))}
+
+
+@pytest.fixture(scope="module")
+def shedding(tmp_path_factory):
+    """The rows of tolerance.compare for one of WAKES."""
+    folder = tmp_path_factory.mktemp("shedding")
+    known = tolerance.resolved(tolerance.cylinder, folder, 0.000625)
+
+    @cache
+    def rows(name):
+        make, schemes = WAKES[name]
+        return np.array(tolerance.compare(
+            make, folder, TOLERANCES, [0.01, 0.005, 0.0025, 0.00125], schemes,
+            known))
+
+    return rows
+
+
+@pytest.mark.parametrize("name", ["implicit", "auto", pytest.param(
+    "default", marks=known_miss(
+        "the slope is 0.61: short steps keep convection explicit, which "
+        "triples the error at 1e-5"))])
+def test_error_follows_the_tolerance_through_an_instability(shedding, name):
+    asked, error, *_ = shedding(name).T
+    slope = np.polyfit(np.log(asked), np.log(error), 1)[0]
+    assert slope == pytest.approx(1, abs=0.2)
+
+
+DEARER = {("auto", 1e-4): known_miss("1,753 steps against 1,690")}
+
+
+@pytest.mark.parametrize("name, asked", [
+    pytest.param(*pair, marks=DEARER.get(pair, ()))
+    for pair in product(WAKES, TOLERANCES)])
+def test_tolerance_beats_a_constant_step_through_an_instability(
+        shedding, name, asked):
     """The surprise alone takes twice the steps of a constant step."""
-    rows = np.array(tolerance.compare(
-        tolerance.cylinder, tmp_path, [1e-4, 1e-5], [0.005, 0.0025, 0.00125]))
-    _, error, steps, _, constant = rows.T
-    assert np.log10(error[0] / error[1]) == pytest.approx(1, abs=0.2)
-    assert np.all(steps < constant)
-
-
-def test_auto_with_a_tolerance_beats_a_constant_step(tmp_path):
-    """The constant steps have the least parameter, and so the least error."""
-    (*_, steps, _, constant), = tolerance.compare(
-        tolerance.cylinder, tmp_path, [1e-5], [0.0025, 0.00125],
-        ("GBDF 3 auto", "GBDF 3 1"))
+    *_, steps, _, constant = shedding(name)[TOLERANCES.index(asked)]
     assert steps < constant
 
 
@@ -237,3 +308,9 @@ def test_forecast_survives_restart_and_decomposition(tmp_path):
 def test_damping_of_creeping_flow_does_not_ring(tmp_path, mesh, scheme):
     assert stability.settles(
         stability.driven(tmp_path, mesh, scheme + " auto", 1, 5000))
+
+
+@known_miss("auto takes 10.05, as the predicted edge is too low on triangles")
+def test_auto_holds_on_triangles_at_a_high_order_and_a_long_step(tmp_path):
+    assert stability.settles(
+        stability.driven(tmp_path, "triangles", "SIELM 7 auto", 1000, 5000))

@@ -100,7 +100,7 @@ def smooth(case: Case, scheme: str, steps: int = 1000) -> bool:
             "timeStart": (steps - 30) * step}})
     case.set("system/fvSchemes", "ddtSchemes/default", scheme)
     case.set("system/fvSolution", "IELM/fallBack", "off")
-    if case.run("ielmFoam", check=False).code:
+    if stability.diverges(case):
         return False
     U = case.table("probe")["values"]
     return bool(np.abs(np.diff(U, 4, axis=0)).max() < 0.03)

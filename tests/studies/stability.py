@@ -7,7 +7,7 @@ from typing import Callable, Optional
 
 import numpy as np
 
-from foamcase import Case, Mesh, meshes, print_table
+from foamcase import Case, Mesh, RunError, meshes, print_table
 from foamcase.arrays import Floats
 
 SCHEMES = [*(f"GBDF {k}" for k in range(2, 6)),
@@ -49,9 +49,18 @@ def driven(folder: Path, mesh: str, scheme: str, viscous: float,
             "timeStart": (steps - 20) * step}})
 
 
+def diverges(case: Case) -> bool:
+    """Whether the solver stops a run as diverged. Any other failure raises."""
+    log = case.run("ielmFoam", check=False)
+    diverged = log.code == 1 and "The solution has diverged" in log
+    if log.code and not diverged:
+        raise RunError(f"ielmFoam failed in {case.path}, {log}")
+    return diverged
+
+
 def settles(case: Case) -> bool:
     """Whether a run ends with a bounded speed and a calm corner pressure."""
-    if case.run("ielmFoam", check=False).code:
+    if diverges(case):
         return False
     p = case.table("probe")["values"][:, 0]
     return bool(np.abs(case.field("U")).max() < 1.2 and np.abs(
@@ -97,7 +106,7 @@ def stokes(folder: Path, mesh: str, scheme: str, steps: int,
 def grows(folder: Path, mesh: str, scheme: str) -> bool:
     """Whether the noise is greater after 2,000 steps than after 1,000."""
     case = stokes(folder, mesh, scheme, 2000)
-    if case.run("ielmFoam", check=False).code:
+    if diverges(case):
         return True
     half, whole = (case.norm(case.field("U", t)) for t in (1000, 2000))
     return whole > max(half, 1e-14)

@@ -2,7 +2,7 @@
 """Steps chosen by their error, beside constant steps."""
 
 from pathlib import Path
-from typing import Callable, Sequence
+from typing import Callable, Optional, Sequence
 
 import numpy as np
 
@@ -40,6 +40,13 @@ def cylinder(folder: Path) -> Case:
     return case
 
 
+def implicit_cylinder(folder: Path) -> Case:
+    """The same, with implicit convection at any step."""
+    case = cylinder(folder)
+    case.set("system/fvSolution", "IELM/convection", "implicit")
+    return case
+
+
 def solved(make: Maker, folder: Path, step: float, tolerance: float = 0,
            scheme: str = SCHEME) -> tuple[Floats, int, int]:
     """U at each write time, the steps computed, and those rejected."""
@@ -47,7 +54,6 @@ def solved(make: Maker, folder: Path, step: float, tolerance: float = 0,
     case.update("system/controlDict", {
         "deltaT": step, "writeControl": "adjustableRunTime"})
     case.set("system/fvSchemes", "ddtSchemes/default", scheme)
-    case.set("system/fvSolution", "IELM/convection", "implicit")
     if tolerance:
         case.set("system/fvSolution", "IELM/tolerance", tolerance)
     counts = case.run("ielmFoam").numbers(
@@ -56,13 +62,21 @@ def solved(make: Maker, folder: Path, step: float, tolerance: float = 0,
     return U, int(counts.sum()), int(counts[2])
 
 
+def resolved(make: Maker, folder: Path, step: float) -> Floats:
+    """U at each write time, by a scheme of higher order."""
+    return solved(make, folder, step, scheme="SIELM 5 4")[0]
+
+
 def compare(make: Maker, folder: Path, tolerances: Sequence[float],
             steps: Sequence[float],
-            schemes: tuple[str, str] = (SCHEME, SCHEME)) -> list[list[float]]:
+            schemes: tuple[str, str] = (SCHEME, SCHEME),
+            known: Optional[Floats] = None) -> list[list[float]]:
     """For each tolerance: error, steps, rejections, and the constant steps
     that the same error takes, interpolated between runs. The schemes are
-    those for the tolerance and for the constant steps."""
-    reference = solved(make, folder, min(steps) / 2, scheme="SIELM 5 4")[0]
+    those for the tolerance and for the constant steps. Errors are from the
+    resolved answer, which may be known."""
+    reference = (resolved(make, folder, min(steps) / 2) if known is None
+                 else known)
 
     def error(U: Floats) -> float:
         return float(np.sqrt(((U - reference) ** 2).sum((1, 2)).max()
@@ -90,6 +104,8 @@ def run(folder: Path) -> None:
             ("Pulsatile pipe", pipe, [0.5 / 2 ** n for n in range(4, 11)],
              (SCHEME, SCHEME)),
             ("DFG 2D-3", cylinder, halved, (SCHEME, SCHEME)),
+            ("DFG 2D-3, convection implicit", implicit_cylinder, halved,
+             (SCHEME, SCHEME)),
             ("DFG 2D-3", cylinder, halved[1:], ("GBDF 3 auto", "GBDF 3 1"))):
         rows = compare(make, folder, [1e-3, 1e-4, 1e-5, 1e-6], steps, schemes)
         print_table(
