@@ -9,7 +9,7 @@ Steps are powers of 2, so that the clock gathers no round-off.
 import numpy as np
 import pytest
 from foamcase import Case, meshes, observed_orders
-from small_flows import cavity, vortices
+from small_flows import cavity, known_miss, vortices
 
 TIMES = [2.25, 2.5, 2.75, 3]
 RUN = {"end": 3, "write_interval": 0.25,
@@ -35,6 +35,11 @@ def undamped(path, **keywords):
     return vortices(path, nu=1e-3, **keywords)
 
 
+def swift(path, **keywords):
+    """The same on a faster stream, for errors well above round-off."""
+    return undamped(path, stream=(3, 1.5, 0), **keywords)
+
+
 def shaken(path, **keywords):
     """An oscillating lid, on a non-orthogonal mesh."""
     lid = {"type": "uniformFixedValue", "uniformValue": "sine",
@@ -56,7 +61,7 @@ def check(tmp_path_factory):
                 for name in "Up")
         return U, p - p.mean(1, keepdims=True)
 
-    def assert_order(flow, ddt, step, **settings):
+    def assert_order(flow, ddt, step, within=0.5, **settings):
         key = (flow, step, *settings.items())
         if key not in references:
             references[key] = fields(flow, "SIELM 9 16", step / 4, settings)
@@ -64,7 +69,7 @@ def check(tmp_path_factory):
         for name, exact, *values in zip("Up", references[key], *runs):
             errors = [np.linalg.norm(value - exact) for value in values]
             order, = observed_orders(errors)
-            assert abs(order - ORDERS[ddt]) < 0.5, (name, errors)
+            assert abs(order - ORDERS[ddt]) < within, (name, errors)
 
     return assert_order
 
@@ -74,9 +79,21 @@ def test_every_scheme(check, ddt):
     check(forced, ddt, 2 ** -9)
 
 
-@pytest.mark.parametrize("ddt", ["backward", "GBDF 3", "SIELM 5", "SIELM 7"])
+@pytest.mark.parametrize("ddt", [
+    "backward", "GBDF 3", "SIELM 5", "SIELM 7",
+    pytest.param("SIELM 9", marks=known_miss(
+        "order 6.8 in U and 6.9 in p, from an error that is made in the "
+        "first 200 steps"))])
 def test_flow_that_keeps_the_starting_error(check, ddt):
     check(undamped, ddt, 2 ** -8)
+
+
+def test_eighth_order_from_the_start(check):
+    check(swift, "SIELM 8", 2 ** -9)
+
+
+def test_ninth_order_scheme_exceeds_eighth_order_from_the_start(check):
+    check(swift, "SIELM 9", 2 ** -9, within=1)
 
 
 @pytest.mark.parametrize("ddt", ["backward", "GBDF 4", "SIELM 6"])

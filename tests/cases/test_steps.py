@@ -25,11 +25,8 @@ def test_limits_and_write_times_hold(tmp_path, ddt):
     ("backward", 2, 0.04), ("GBDF 3 1", 3, 0.04), ("SIELM 4", 4, 0.02),
     ("GBDF 5", 5, 0.02), ("SIELM 7", 7, 0.02), ("SIELM 9", 9, 0.02)])
 def test_smoothly_varying_steps_keep_the_order(tmp_path, ddt, order, courant):
-    """As the vortices decay, the step that keeps to maxCo grows. On so coarse
-    a mesh, flux auto would project now and then, which is not smooth."""
-    usual = {"ddt": ddt, "nu": 0.1, "stream": (0.3, 0.2, 0),
-             "solution": {"IELM/convection": "explicit",
-                          "IELM/flux": "carried"}}
+    """As the vortices decay, the step that keeps to maxCo grows."""
+    usual = {"ddt": ddt, "nu": 0.1, "stream": (0.3, 0.2, 0)}
     errors = []
     for limit in courant, courant / 2:
         case = vortices(
