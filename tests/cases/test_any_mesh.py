@@ -6,8 +6,10 @@ import pytest
 
 import snappy
 import structured
+from averaging import average
 from foamcase import Case, meshes, observed_orders
-from small_flows import FORCES, SCHEMES, adjusted, cavity, error, solved
+from small_flows import (
+    CONTROL, FORCES, SCHEMES, adjusted, cavity, error, solved)
 from turning import Turn
 
 UNCHECKED = {"IELM/fallBack": "off"}
@@ -72,7 +74,7 @@ def test_turned_plane_gives_the_turned_answer(tmp_path, patch, condition, ddt,
             precise=True, solution=UNCHECKED,
             **through(turn(1), top=condition))
         answers.append(case.field("U") @ turn.matrix)
-    assert np.abs(np.subtract(*answers)).max() < 1e-4
+    assert np.abs(np.subtract(*answers)).max() < 1e-10
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
@@ -95,12 +97,16 @@ def test_sector_carries_swirling_pipe_flow(tmp_path, ddt, ranks):
 
 @pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
 def test_creeping_flow_past_singular_corners(tmp_path, ddt):
-    ours, stock = (cavity(tmp_path / name, cells=20, ddt=scheme, nu=1,
-                          dt=0.005, end=1, precise=False)
-                   for name, scheme in (("a", ddt), ("b", "Euler")))
+    """The solvers differ by less than pimpleFoam does from a finer mesh."""
+    ours, stock, fine = (
+        cavity(tmp_path / f"{cells}{scheme[0]}", cells=cells, ddt=scheme, nu=1,
+               dt=0.005, end=1, precise=False)
+        for cells, scheme in ((20, ddt), (20, "Euler"), (40, "Euler")))
     ours.run("ielmFoam")
     stock.run("pimpleFoam")
-    assert error(ours, stock.field("U")) < 0.05
+    fine.run("pimpleFoam")
+    own_error = error(stock, average(fine.mesh, fine.field("U"), stock.mesh))
+    assert error(ours, stock.field("U")) < min(own_error, 0.05)
 
 
 def test_inviscid_aerofoil_has_no_more_drag_than_in_the_stock_solver(tmp_path):
@@ -151,7 +157,11 @@ def test_advective_outlet_runs_under_any_scheme(tmp_path):
         end=2, **through(outlet="advective"))
     third = case.copy(tmp_path / "b")
     third.set(SCHEMES, "ddtSchemes/default", "GBDF 3 auto")
+    halved = case.copy(tmp_path / "c")
+    halved.set(CONTROL, "deltaT", 0.01)
     case.run("ielmFoam")
+    halved.run("ielmFoam")
     log = third.run("ielmFoam")
     assert "it takes backward" in log and "order: 3 in 100 steps" in log
-    assert error(third, case.field("U")) < 1e-3
+    # At first order or more, an error is at most twice this change.
+    assert error(third, case.field("U")) < 2 * error(halved, case.field("U"))

@@ -12,8 +12,9 @@ import numpy as np
 import pytest
 from numpy import pi
 
+from averaging import average
 from foamcase import Case, exact, meshes
-from small_flows import error, solved
+from small_flows import error, known_miss, solved
 
 pytestmark = pytest.mark.usefixtures("ranks_in_turn")
 
@@ -44,6 +45,19 @@ def stock_answer(case):
     return stock.field("U")
 
 
+def solved_as_stock(folder, mesh, ceiling, dt, **setup):
+    """A case that is nearer to pimpleFoam's answer than that is to its own
+    with the cells and the step halved. mesh takes a factor on the cells, and
+    the ceiling guards against drift within that error."""
+    case = solved(folder, mesh(1), dt=dt, **setup)
+    fine = Case.create(folder.with_name("fine"), mesh(2), dt=dt / 2, **setup)
+    stock = stock_answer(case)
+    refined = average(fine.mesh, stock_answer(fine), case.mesh)
+    own_error = case.norm(stock - refined) / case.norm(stock)
+    assert error(case, stock) < min(own_error, ceiling)
+    return case
+
+
 @both_orders
 @pytest.mark.parametrize("outlet, pressure", [
     ("zeroGradient", 0), (BACKFLOW, 0),
@@ -63,11 +77,11 @@ def test_poiseuille_flow_is_second_order(folder, ddt, outlet, pressure):
 
 @both_orders
 def test_outlet_with_no_fixed_value_at_all(folder, ddt):
-    case = solved(folder, channel(), ddt=ddt, nu=0.005, dt=0.1, end=6,
-                  U=(1, 0, 0),
-                  U_boundary={"inlet": (1, 0, 0), "outlet": "zeroGradient"})
+    case = solved_as_stock(
+        folder, lambda n: channel((16 * n, 8 * n)), 0.015, ddt=ddt, nu=0.005,
+        dt=0.1, end=6, U=(1, 0, 0),
+        U_boundary={"inlet": (1, 0, 0), "outlet": "zeroGradient"})
     assert case.field("phi", patch="outlet").sum() == pytest.approx(1)
-    assert error(case, stock_answer(case)) < 0.015
 
 
 RAMP = "table ((0 {}) (1 {}))"
@@ -81,13 +95,14 @@ RAMP = "table ((0 {}) (1 {}))"
     {"type": "flowRateInletVelocity",
      "volumetricFlowRate": RAMP.format(1, 2)}])
 def test_accelerating_plug_between_slip_sides(folder, ddt, side, inlet):
+    """The flow is linear in space and time, so it is met to round-off."""
     case = solved(
         folder, channel((8, 4), top=side), ddt=ddt, dt=0.02, end=0.8,
         U=(1, 0, 0), p_boundary={"outlet": 0}, precise=True,
         U_boundary={"inlet": inlet, "outlet": "zeroGradient", "walls": "slip"})
     x = case.mesh.centres[:, 0]
-    assert error(case, along_x(1.8 + 0 * x)) < 1e-3
-    assert case.field("p") == pytest.approx(2 - x, abs=5e-3)
+    assert error(case, along_x(1.8 + 0 * x)) < 1e-10
+    assert case.field("p") == pytest.approx(2 - x, abs=1e-10)
 
 
 def womersley(r, t, nu, pipe):
@@ -156,14 +171,13 @@ def test_total_pressure_gives_bernoullis_speed(folder, ddt, courant):
 @pytest.mark.parametrize("kind", ["freestream", "freestreamVelocity"])
 def test_freestream_over_a_plate(folder, ddt, kind):
     far = dict.fromkeys(("left", "right", "top"), "far:patch")
-    case = solved(
-        folder, channel((16, 8), **far), ddt=ddt, nu=0.005, dt=0.1, end=6,
-        U=(1, 0, 0),
+    solved_as_stock(
+        folder, lambda n: channel((16 * n, 8 * n), **far), 0.015, ddt=ddt,
+        nu=0.005, dt=0.1, end=6, U=(1, 0, 0),
         U_boundary={"far": {"type": kind,
                             "freestreamValue": "uniform (1 0 0)"}},
         p_boundary={"far": {"type": "freestreamPressure",
                             "freestreamValue": "uniform 0"}})
-    assert error(case, stock_answer(case)) < 0.015
 
 
 @both_orders
@@ -204,17 +218,29 @@ def test_cyclic_ami_and_processor_patches_agree(tmp_path, ddt):
     assert error(case, answers[1]) < 1e-9
 
 
+def on_tetrahedra(folder, ddt, cells):
+    """Ethier and Steinman's flow, and its exact U."""
+    case = solved(folder, meshes.tetrahedra((cells,) * 3, lower=-1), ddt=ddt,
+                  nu=0.1, dt=0.02, end=0.3,
+                  exact={"solution": "ethierSteinman"})
+    return case, exact.ethier_steinman(case.mesh.centres, 0.3, 0.1)[0]
+
+
 @both_orders
 def test_ethier_steinman_flow_on_tetrahedra(folder, ddt):
-    errors = []
-    for n in (3, 6):
-        case = solved(folder, meshes.tetrahedra((n,) * 3, lower=-1), ddt=ddt,
-                      nu=0.1, dt=0.02, end=0.3,
-                      exact={"solution": "ethierSteinman"})
-        U = exact.ethier_steinman(case.mesh.centres, 0.3, 0.1)[0]
-        errors.append(error(case, U))
-    stock = case.norm(stock_answer(case) - U) / case.norm(U)
-    assert errors[1] < min(errors[0] / 1.8, 1.1 * stock)
+    """With no correction for skewness, only first order is assured."""
+    coarse = error(*on_tetrahedra(folder, ddt, 3))
+    case, U = on_tetrahedra(folder, ddt, 6)
+    assert error(case, U) < coarse / 2
+    stock = stock_answer(case)
+    assert case.norm(case.field("U") - stock) < case.norm(stock - U)
+
+
+@known_miss("6.6% against 6.1%: the default divergenceDamping is weaker "
+            "than PISO's, and 25 gives 5.8%")
+def test_tetrahedra_are_as_accurate_as_in_the_stock_solver(folder):
+    case, U = on_tetrahedra(folder, "backward", 6)
+    assert error(case, U) <= case.norm(stock_answer(case) - U) / case.norm(U)
 
 
 @pytest.fixture(scope="module")
@@ -260,23 +286,27 @@ def test_meshes_one_cell_wide(folder, ddt, cells):
     case = solved(folder, meshes.box(cells, patches=ENDS), ddt=ddt, nu=0.1,
                   dt=0.02, end=1, U_boundary=free,
                   p_boundary={"inlet": 1, "outlet": 0})
-    assert error(case, stock_answer(case)) < 1e-3
+    stock = stock_answer(case)
+    difference = case.norm(case.field("U") - stock)
+    # At first order or more, an error is at most twice this change.
+    case.set("system/controlDict", "deltaT", 0.01)
+    assert difference < 2 * case.norm(stock_answer(case) - stock)
 
 
 @pytest.mark.parametrize("ddt", ["Euler", "backward", "SIELM 5"])
 @pytest.mark.parametrize("pipe", [False, True])
 def test_impulsive_inflow_at_courant_number_five(folder, ddt, pipe):
-    mesh = (meshes.wedge_pipe((16, 8), 2)
-            if pipe else channel())
-    case = solved(folder, mesh, ddt=ddt, nu=0.005, dt=0.5, end=40,
-                  U_boundary={"inlet": (1, 0, 0), "outlet": BACKFLOW},
-                  p_boundary={"outlet": 0})
-    assert error(case, stock_answer(case)) < 0.02
+    def mesh(n):
+        cells = (16 * n, 8 * n)
+        return meshes.wedge_pipe(cells, 2) if pipe else channel(cells)
+
+    solved_as_stock(folder, mesh, 0.02, ddt=ddt, nu=0.005, dt=0.5, end=40,
+                    U_boundary={"inlet": (1, 0, 0), "outlet": BACKFLOW},
+                    p_boundary={"outlet": 0})
 
 
-# With Euler the error of both solvers is that of the scheme
-@pytest.mark.parametrize("ddt, ratio", [("Euler", 1.05), ("backward", 1)])
-def test_error_beside_stock_at_courant_number_five(folder, ddt, ratio):
+@pytest.mark.parametrize("ddt", ["Euler", "backward"])
+def test_error_beside_stock_at_courant_number_five(folder, ddt):
     entries = {"solution": "taylorGreen", "stream": (1, 0, 0)}
     errors = []
     for app in ("ielmFoam", "pimpleFoam"):
@@ -284,8 +314,7 @@ def test_error_beside_stock_at_courant_number_five(folder, ddt, ratio):
                       app, ddt=ddt, nu=0.02, dt=0.3, end=3, exact=entries)
         U = exact.flow(case.mesh.centres, 3, nu=0.02, **entries)[0]
         errors.append(error(case, U))
-    print(f"errors {errors}")
-    assert errors[0] < ratio * errors[1]
+    assert errors[0] < errors[1]
 
 
 @pytest.fixture

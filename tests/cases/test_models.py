@@ -88,17 +88,20 @@ def test_non_newtonian_stress_treats_x_and_y_alike(tmp_path):
     assert np.abs(answers[0] - mirrored).max() < 1e-10
 
 
-def test_power_law_channel_flow(folder):
+def test_power_law_channel_flow_is_second_order(folder):
     law = {"transportModel": "powerLaw", "powerLawCoeffs": {
         "k": 0.3, "n": 0.5, "nuMin": 1e-3, "nuMax": 100}}
-    case = Case.create(
-        folder, PERIODIC, dt=0.05, end=8, files={
-            "constant/transportProperties": law,
-            **options(push=source((1, 0, 0)))})
-    case.run("ielmFoam")
-    y = abs(PERIODIC.centres[:, 1] - 0.5)
-    speed = (0.5 ** 3 - y ** 3) / (3 * 0.3 ** 2)
-    assert case.field("U")[:, 0] == pytest.approx(speed, abs=0.03 * max(speed))
+    errors = []
+    for cells in (8, 16):
+        case = Case.create(
+            folder, meshes.box((2, cells), cyclic="x"), dt=0.05, end=8, files={
+                "constant/transportProperties": law,
+                **options(push=source((1, 0, 0)))})
+        case.run("ielmFoam")
+        y = abs(case.mesh.centres[:, 1] - 0.5)
+        speed = (0.5 ** 3 - y ** 3) / (3 * 0.3 ** 2)
+        errors.append(abs(case.field("U")[:, 0] - speed).max())
+    assert errors[1] < errors[0] / 3
 
 
 def turbulent(case, kind, model):
@@ -157,12 +160,17 @@ def test_turbulent_channel_is_bounded_and_as_stock(
         folder, PERIODIC, nu=1e-5, dt=0.1, end=30, U=(1, 0, 0),
         ddt="Euler", files=options(push=source((0.004, 0, 0)))), kind, model)
     stock = case.copy(folder.with_name("stock"))
+    halved = case.copy(folder.with_name("halved"))
+    halved.set("system/controlDict", "deltaT", 0.05)
     stock.run("pisoFoam")
+    halved.run("pisoFoam")
     case.set("system/fvSchemes", "ddtSchemes/default", ddt)
     assert "bounding" not in case.run("ielmFoam")
-    for name, most in (("U", 0.002), (field, 0.02), ("nut", 0.02)):
+    for name in "U", field, "nut":
         theirs = stock.field(name)
-        assert case.norm(case.field(name) - theirs) < most * case.norm(theirs)
+        # At first order, the error is twice this change.
+        own_error = 2 * case.norm(halved.field(name) - theirs)
+        assert case.norm(case.field(name) - theirs) < own_error, name
 
 
 def porous(folder, inside, d=(0, 0, 0), f=(0, 0, 0), e1=(1, 0, 0), **setup):

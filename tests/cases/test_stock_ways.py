@@ -145,6 +145,7 @@ def pieces(second="walls"):
 @pytest.mark.parametrize("ranks, side", [
     (1, "walls"), (3, "walls"), (1, "open:patch")])
 def test_pieces_are_solved_as_if_alone(tmp_path, solver, ranks, side):
+    """The defaults are chosen from the whole mesh, so they are fixed here."""
     both, alone = pieces(side)
     opening = {"open": 0} if side != "walls" else {}
     cases = []

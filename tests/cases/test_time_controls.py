@@ -81,6 +81,7 @@ def test_tolerance_holds_through_kinks_and_jumps(tmp_path, data, ddt):
     assert "Warning" not in log
     # A step stands with twice the tolerance
     assert miss < 2 * tolerance
+    # A first-order scheme would need about so many
     assert steps.sum() < 1 / tolerance
 
 
