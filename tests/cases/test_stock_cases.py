@@ -45,12 +45,17 @@ def test_case_agrees_with_its_stock_solver(tmp_path, name):
 
 
 @pytest.mark.long
-@known_miss("stays in sturdy steps, and p is 8.6% from the answer at maxCo "
-            "1.25 where pimpleFoam's is 6.0%")
-def test_junction_agrees_once_it_is_steady(tmp_path):
-    name = "pimpleFoam/RAS/TJunction"
+@pytest.mark.parametrize("name, field", [
+    pytest.param("pimpleFoam/RAS/TJunction", "p", marks=known_miss(
+        "stays in sturdy steps, and ends 8.6% from the answer at maxCo 1.25, "
+        "where pimpleFoam is 6.0% from it")),
+    pytest.param("pisoFoam/LES/pitzDaily", "nut", marks=known_miss(
+        "104% against an error of 96%, most of it in ten cells behind the "
+        "step"))])
+def test_field_agrees_at_length(tmp_path, name, field):
     comparison = comparisons.CASES[name]
-    assert_agrees(name, comparison._replace(short=comparison.long), tmp_path)
+    assert_agrees(name, comparison._replace(
+        fields=field, short=comparison.long), tmp_path)
 
 
 @pytest.mark.parametrize("name, verdict, remark", [
