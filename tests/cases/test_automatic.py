@@ -263,7 +263,7 @@ DEARER = {("auto", 1e-4): known_miss("1,753 steps against 1,690")}
     for pair in product(WAKES, TOLERANCES)])
 def test_tolerance_beats_a_constant_step_through_an_instability(
         shedding, name, asked):
-    """The surprise alone takes twice the steps of a constant step."""
+    """The error estimate alone takes twice the steps of a constant step."""
     *_, steps, _, constant = shedding(name)[TOLERANCES.index(asked)]
     assert steps < constant
 

@@ -20,8 +20,8 @@ class Comparison(NamedTuple):
     """The fields to compare, and the other grid."""
 
     fields: str
-    # Guards against drift from the figures in docs/models.md. With wall
-    # functions the stock solver's error is too great to show that.
+    # Guards against drift from the figures in docs/developer/coverage.md.
+    # With wall functions the stock solver's error is too great to show that.
     ceilings: Mapping[str, float]
     # End times; None is the tutorial's own.
     short: Optional[float] = None
