@@ -2,6 +2,7 @@
 
 #include "flowSolver.H"
 
+#include "subSteps.H"
 #include "untrappedOverflow.H"
 
 namespace Foam
@@ -22,7 +23,7 @@ flowSolver::flowSolver(Time& runTime, flow& fluid)
     if (!restore())
     {
         state_ = controlState();
-        startAfresh();
+        startAfresh(false);
     }
 }
 
@@ -87,7 +88,8 @@ void flowSolver::advance()
     // The user's step is one part, unless the start or a failure divides it
     for (subSteps parts(runTime_); !parts.finished();)
     {
-        const stepPlan plan = control_->plan(*past_, parts);
+        stepPlan plan = control_->plan(*past_);
+        plan.deltaT = parts.begin(plan.deltaT);
         const quietSolves quiet(!parts.last());
         past_->weigh(plan);
         trial next = step_->compute(*past_, plan);

@@ -55,8 +55,9 @@ class flowSolver
     void keep(archive& store);
     bool restore();
 
-    //- Begin a new history from the fields as they stand
-    void startAfresh();
+    //- Begin a new history from the fields as they stand. If running is set, a
+    //  step has made them.
+    void startAfresh(bool running);
 
     //- Take up fields that a function object has changed
     void noticeOverwrite();

@@ -5,6 +5,7 @@
 #include "flowSolver.H"
 #include "edits.H"
 #include "report.H"
+#include "subSteps.H"
 
 namespace Foam
 {
@@ -76,16 +77,16 @@ bool flowSolver::restore()
 
     past_->U.setLevel(0, flow_.U);
     past_->phi.getLevel(0, flow_.phi);
-    step_->resume();
+    step_->resume(*past_);
     return true;
 }
 
 
-void flowSolver::startAfresh()
+void flowSolver::startAfresh(const bool running)
 {
     const beforeFirstStep early(runTime_);
     past_.clear();
-    step_->startAfresh();
+    step_->startAfresh(running);
     past_.reset(new flowHistory(flow_, settings_->scheme));
 }
 
@@ -104,14 +105,14 @@ void flowSolver::reread()
     configure();
     if (signature == settings_->signature() && law == viscosityLaw_)
     {
-        step_->resume();
+        step_->resume(*past_);
         return;
     }
 
     Info << "History of flow: starting afresh, as the scheme or the "
          << "viscosity has changed" << endl;
     state_ = controlState();
-    startAfresh();
+    startAfresh(log_.nSteps > 0);
 }
 
 
@@ -129,7 +130,7 @@ void flowSolver::noticeOverwrite()
              << "changed from outside the solver, and whenever that recurs"
              << endl;
     }
-    startAfresh();
+    startAfresh(log_.nSteps > 0);
     control_->restart();
 }
 
@@ -144,7 +145,7 @@ void flowSolver::passJump(const bool last)
     std::copy_n(past_->p.level(0).cdata(), flow_.p.size(), flow_.p.data());
     forgetNeighbours(flow_.p);
 
-    startAfresh();
+    startAfresh(true);
     control_->restartAtJump(*past_);
     if (!last)
     {

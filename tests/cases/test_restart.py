@@ -49,6 +49,13 @@ SETTINGS = {
     "cold": {"solution": {"IELM/start": "cold"}},
     "strong damping": {"solution": {"IELM/divergenceDamping": 500}},
     "viscous": {"nu": 10},
+    "a drag that has ended": {"files": {"constant/fvOptions": {
+        name: {"type": "vectorSemiImplicitSource", "selectionMode": "all",
+               "volumeMode": "specific", "injectionRateSuSp": {"U": rates},
+               **when}
+        for name, rates, when in (
+            ("push", "((1 0 0) 0)", {}),
+            ("drag", "((0 0 0) -3)", {"timeStart": 0, "duration": 0.05}))}}},
     "loose": {"solution": LOOSE},
     "loose GAMG": {"solution": {**LOOSE, **GAMG}},
     "loose, non-orthogonal": {"solution": LOOSE, "distortion": 0.06},

@@ -210,3 +210,23 @@ def test_distributed_preconditioner_on_a_symmetric_matrix(folder, tmp_path):
     assert "distributedDIC" in case.run("ielmFoam", ranks=2, timeout=90)
     other.run("ielmFoam")
     assert error(case, other.field("U")) < 1e-9
+
+
+def test_bounded_time_scheme_is_the_plain_one(tmp_path):
+    plain, bounded = (cavity(tmp_path / str(n), ddt=ddt, end=0.05)
+                      for n, ddt in enumerate(("Euler", "bounded Euler")))
+    plain.run("ielmFoam")
+    assert "bounded in ddtSchemes has no effect" in bounded.run("ielmFoam")
+    assert np.array_equal(bounded.field("U"), plain.field("U"))
+
+
+def test_source_has_the_first_value_of_its_spline(tmp_path):
+    """At the table's very first time, OpenFOAM reads out of bounds."""
+    case = cavity(tmp_path, end=0.02, files={"constant/fvOptions": {"shake": {
+        "type": "tabulatedAccelerationSource",
+        "timeDataFileName": '"<constant>/motion"'}}})
+    rows = (f"({t} (({1 + t} 2 0) (0 0 0) (0 0 0)))" for t in range(4))
+    (case.path / "constant/motion").write_text(f"({' '.join(rows)})")
+    found = case.run("ielmFoam").numbers(
+        r"Time = (\S+) accelerations: \(\((\S+) (\S+) ")
+    assert found[0, 0] > 0 and found[0, 1:] == pytest.approx([1, 2])

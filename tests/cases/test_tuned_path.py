@@ -107,3 +107,16 @@ def test_wake_runs_from_rest_beyond_courant_five(tmp_path, scheme, step):
     assert case.run("ielmFoam").courant.max() > 5
     assert dfg.measure(case, "2D-3")["peak drag"] == pytest.approx(
         dfg.REFERENCE["2D-3"]["peak drag"], rel=0.05)
+
+
+@pytest.mark.parametrize("floor, files", [((0, 0, 0), {}), ("slip", DRAG)])
+def test_plain_operators_give_the_same_steps(tmp_path, floor, files):
+    fused, plain = (
+        smoothed(tmp_path / name, tolerance=1e-14, most=1000, floor=floor,
+                 files=files, ddt="GBDF 3 2") for name in "ab")
+    plain.set("system/controlDict", "OptimisationSwitches/ielmFusedSpace", 0)
+    for case in fused, plain:
+        case.set("system/controlDict", "writeFormat", "binary")
+        case.run("ielmFoam", ranks=2)
+    # They sum in other orders, so 0 would show that only one has run.
+    assert 0 < np.abs(fused.field("U") - plain.field("U")).max() < 1e-10

@@ -34,11 +34,10 @@ class jointSmoother
     vector residual(const vectorEquation& eqn);
 
 public:
-    //- The couplings must be plain
     jointSmoother(volVectorField& U, effort& account);
 
-    //- The controls must be for Gauss-Seidel. The halo of U must be up to date,
-    //  and is left so.
+    //- The controls must be for Gauss-Seidel, and the couplings plain. The halo
+    //  of U must be up to date, and is left so.
     SolverPerformance<vector> solve(
         const dictionary& controls, const vectorEquation& eqn);
 };

@@ -42,7 +42,7 @@ private:
         label slot, const word& name, const dictionary& controls);
 
 public:
-    //- The matrix must outlive it
+    //- The matrix must last for as long as this is used
     linearSystem(
         const lduMatrix& A,
         const fvMesh& mesh,

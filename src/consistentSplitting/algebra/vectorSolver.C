@@ -43,6 +43,7 @@ void vectorSolver::takePatchDiagonals()
         }
     }
     reduce(alike, andOp<bool>());
+    alike_ = alike_ && alike;
 
     for (const fvPatch& patch : mesh_.boundary())
     {
@@ -87,7 +88,8 @@ void vectorSolver::takeSlope(const vectorField* slope)
 {
     // A solver of type coupled has one slope for all the components
     const bool together = coupledSolver(given_);
-    excess_ = vectorField(slope && !together ? U_.size() : 0, Zero);
+    alike_ = !slope || together;
+    excess_ = vectorField(alike_ ? 0 : U_.size(), Zero);
     for (label cell = 0; slope && cell < slope->size(); ++cell)
     {
         vector extra = mesh_.V()[cell] * (*slope)[cell];
@@ -149,9 +151,9 @@ SolverPerformance<vector> vectorSolver::solveByComponent(
         addBeyond(eqn, 1, U_, withJumps);
     }
 
-    const bool alike = excess_.empty();
+
     scalarField& diag = UEqn_->diag();
-    const scalarField common(alike ? scalarField::null() : diag);
+    const scalarField common(alike_ ? scalarField::null() : diag);
     vectorField& U = U_.primitiveFieldRef();
 
     SolverPerformance<vector> performance("", U_.name());
@@ -161,7 +163,7 @@ SolverPerformance<vector> vectorSolver::solveByComponent(
         {
             continue;
         }
-        if (!alike)
+        if (!alike_)
         {
             diag = common + excess_.component(c);
         }
@@ -174,7 +176,7 @@ SolverPerformance<vector> vectorSolver::solveByComponent(
 
         const solverPerformance done = system_->solve(
             U_.name() + vector::componentNames[c],
-            alike ? 0 : c,
+            alike_ ? 0 : c,
             controls_,
             x,
             source,
@@ -183,7 +185,7 @@ SolverPerformance<vector> vectorSolver::solveByComponent(
         performance.replace(c, done);
         performance.solverName() = done.solverName();
     }
-    if (!alike)
+    if (!alike_)
     {
         diag = common;
     }

@@ -37,6 +37,9 @@ class vectorSolver
     //- What each component adds to the diagonal; empty if they are alike
     vectorField excess_;
 
+    //- Whether they are, on all ranks
+    bool alike_ = true;
+
     //- The user's, made fit for the matrix and for so many passes
     dictionary controls_;
     label nPasses_ = -1;

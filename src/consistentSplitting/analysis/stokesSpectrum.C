@@ -164,8 +164,8 @@ stokesSpectrum::stokesSpectrum(
     PtrList<compactField> basis;
     wideMatrix hessenberg;
     wideMatrix viscous;
-    for (scalar size = sqrt(inner(V, v, v));
-         size > 1e-6 && basis.size() < tuning::arnoldiIterations;)
+    for (scalar size = sqrt(inner(V, v, v)); size > tuning::arnoldiBreakdown
+         && basis.size() < tuning::arnoldiIterations;)
     {
         v /= size;
         basis.append(new compactField(v.size()));

@@ -9,7 +9,7 @@
 #define ielm_dictionaryWatch_H
 
 #include "flow.H"
-#include "SHA1Digest.H"
+#include "StringStream.H"
 
 namespace Foam
 {
@@ -19,15 +19,16 @@ namespace ielm
 class dictionaryWatch : public regIOobject
 {
     const flow& flow_;
-    List<SHA1Digest> digests_;
+    string text_;
     bool anyFileRead_ = false;
 
-    List<SHA1Digest> digests() const
+    string text() const
     {
-        return {
-            flow_.mesh.schemesDict().digest(),
-            flow_.mesh.solutionDict().digest(),
-            flow_.transportProperties().digest()};
+        OStringStream all;
+        all.precision(std::numeric_limits<scalar>::max_digits10);
+        all << flow_.mesh.schemesDict() << flow_.mesh.solutionDict()
+            << flow_.transportProperties();
+        return all.str();
     }
 
 public:
@@ -35,7 +36,7 @@ public:
         : regIOobject(IOobject(
             "ielmDictionaryWatch", fluid.mesh.time().constant(), fluid.mesh)),
           flow_(fluid),
-          digests_(digests())
+          text_(text())
     {
     }
 
@@ -47,9 +48,9 @@ public:
             return false;
         }
         anyFileRead_ = false;
-        const List<SHA1Digest> before(digests_);
-        digests_ = digests();
-        return digests_ != before;
+        const string before(text_);
+        text_ = text();
+        return text_ != before;
     }
 
     bool readIfModified() override

@@ -52,16 +52,17 @@ bool isTotalPressure(const fvPatchScalarField& p)
 }
 
 
-void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient)
+void zeroFluxGradient(fvPatchScalarField& p)
 {
     if (isA<fixedFluxPressureFvPatchScalarField>(p))
     {
-        refCast<fixedFluxPressureFvPatchScalarField>(p).updateSnGrad(gradient);
+        refCast<fixedFluxPressureFvPatchScalarField>(p).updateSnGrad(
+            scalarField(p.size(), Zero));
     }
 }
 
 
-void noteFluxGradient(fvPatchScalarField& p, const scalarField& gradient)
+void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient)
 {
     if (isA<fixedFluxPressureFvPatchScalarField>(p))
     {
@@ -136,7 +137,7 @@ word homogeneousType(const fvPatchVectorField& U)
 }
 
 
-bool isController(const fv::option& source)
+bool holdsVelocity(const fv::option& source)
 {
     return isA<fv::meanVelocityForce>(source);
 }

@@ -21,12 +21,12 @@ bool isConstraint(const fvPatch& patch);
 //- Whether p falls with the square of the speed of inflow
 bool isTotalPressure(const fvPatchScalarField& p);
 
-//- Give p its normal gradient, if it is a fixedFluxPressure. That one refuses
-//  to be updated without.
-void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient);
+//- Ready a fixedFluxPressure for its update, which it refuses without a
+//  gradient
+void zeroFluxGradient(fvPatchScalarField& p);
 
-//- The same after the update, so that the gradient is written
-void noteFluxGradient(fvPatchScalarField& p, const scalarField& gradient);
+//- After the update, give it the gradient that it is to write
+void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient);
 
 //- Whether a condition holds its value, or sets it by a rule
 bool holdsValue(const fvPatchScalarField& p);
@@ -55,7 +55,7 @@ word homogeneousType(const fvPatchVectorField& U);
 // Sources
 
 //- Whether a source sets its force to hold a velocity
-bool isController(const fv::option& source);
+bool holdsVelocity(const fv::option& source);
 
 //- Whether it is linear in U. Some releases take such a sink explicitly.
 bool isLinearSource(const fv::option& source);

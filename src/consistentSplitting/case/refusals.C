@@ -29,7 +29,6 @@ void refuseBadField(const GeoField& field, const dimensionSet& dimensions)
     {
         for (const scalar value : componentsOf(field, part))
         {
-
             if (!std::isfinite(value) || mag(value) > tuning::absurdValue)
             {
                 const word entry = part

@@ -69,8 +69,7 @@ struct checkState
     //- From 0 at the sturdy rung to 1 above it. It moves gradually.
     scalar blend = 1;
 
-    //- Steps on this rung, and how many a climb needs;
-    //  0 until there has been a fall
+    //- Steps on this rung, and how many a climb needs: 0 before any fall
     label calm = 0;
     label wait = 0;
 
@@ -90,6 +89,7 @@ struct checkState
     trend velocity;
     trend pressure;
     trend mismatch;
+
     //- While steps check themselves
     std::unique_ptr<roughness> rough;
 

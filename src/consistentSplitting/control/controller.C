@@ -2,6 +2,7 @@
 
 #include "controller.H"
 #include "place.H"
+#include "subSteps.H"
 
 namespace Foam
 {
@@ -41,7 +42,7 @@ controller::controller(
       watchdog_(guard),
       size_(runTime, fluid, given, state.size),
       method_(fluid, given, step, state.method, account),
-      flux_(fluid, given, step, state.flux),
+      flux_(given, step, state.flux),
       check_(fluid, given, state.check, step.operators().pSchemes.corrected())
 {
 }
@@ -59,7 +60,7 @@ void controller::prepare(flowHistory& past)
     check_.resume(past, step_.level());
     if (!settings_.fallBack)
     {
-        state_.lag.parts = 1;
+        state_.lag.rest();
     }
     if (past.age == 0)
     {
@@ -74,7 +75,7 @@ void controller::prepare(flowHistory& past)
 }
 
 
-stepPlan controller::plan(const flowHistory& past, subSteps& parts) const
+stepPlan controller::plan(const flowHistory& past) const
 {
     stepPlan next;
     method_.plan(past, next);
@@ -85,8 +86,7 @@ stepPlan controller::plan(const flowHistory& past, subSteps& parts) const
     const scalar start = past.starting
         ? min(state_.start.longestPart(past), check_.longestStart())
         : GREAT;
-    next.deltaT =
-        parts.begin(min(min(size_.limit(), start), past.userStep / next.parts));
+    next.deltaT = min(min(size_.limit(), start), past.userStep / next.parts);
     return next;
 }
 
@@ -145,10 +145,7 @@ void controller::prepareRedo(flowHistory& past)
     }
     if (!check_.extrapolates() && flow_.turbulent())
     {
-        stepPlan next;
-        check_.temper(next);
-        next.parts = max(next.parts, state_.lag.parts);
-        step_.renewRightSide(past, next);
+        step_.renewRightSide(past, plan(past));
     }
 }
 

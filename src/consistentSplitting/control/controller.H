@@ -11,7 +11,6 @@
 #include "startUp.H"
 #include "stepCheck.H"
 #include "stepSize.H"
-#include "subSteps.H"
 #include "watchdog.H"
 
 namespace Foam
@@ -83,8 +82,8 @@ public:
 
     // Around each part of it
 
-    //- Plan the next part, and set the clock to its end
-    stepPlan plan(const flowHistory& past, subSteps& parts) const;
+    //- For the next part, with the longest deltaT that it may have
+    stepPlan plan(const flowHistory& past) const;
 
     verdict judge(const flowHistory& past, const stepPlan& plan, trial& next);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "fluxChoice.H"
+#include "notices.H"
 #include "tuning.H"
 
 namespace Foam
@@ -17,10 +18,8 @@ void fluxState::keep(archive& store)
 }
 
 
-fluxChoice::fluxChoice(
-    const flow& fluid, const settings& given, splitting& step, fluxState& state)
-    : flow_(fluid),
-      settings_(given),
+fluxChoice::fluxChoice(const settings& given, splitting& step, fluxState& state)
+    : settings_(given),
       step_(step),
       state_(state)
 {
@@ -95,10 +94,21 @@ void fluxChoice::accept(flowHistory& past, const trial& next)
         past.holdPotential(true);
         past.potential->setLevel(0, *next.potential);
     }
+    else if (next.projected && !state_.projected && untold("roughFlux"))
+    {
+        Info << "The carried flux is far from the flux of U at the start: it "
+             << "is projected while that lasts" << endl;
+    }
+    if (next_.limit != state_.limit && untold("cornerFlux"))
+    {
+        Info << "The carried flux is far from the flux of U, but so is its "
+             << "projection: it stays carried" << endl;
+    }
     state_ = next_;
     if (state_.projected)
     {
-        state_.progress = min(state_.progress + 1 / tuning::blendSteps, 1.0);
+        state_.progress =
+            min(state_.progress + 1 / tuning::fluxChangeSteps, 1.0);
     }
 }
 

@@ -12,7 +12,6 @@ namespace Foam
 {
 namespace ielm
 {
-
 struct fluxState
 {
     bool projected = false;
@@ -30,7 +29,6 @@ struct fluxState
 
 class fluxChoice
 {
-    const flow& flow_;
     const settings& settings_;
     splitting& step_;
     fluxState& state_;
@@ -40,10 +38,8 @@ class fluxChoice
 
 public:
     fluxChoice(
-        const flow& fluid,
-        const settings& given,
-        splitting& step,
-        fluxState& state);
+
+        const settings& given, splitting& step, fluxState& state);
 
     //- For a history that has no past
     void begin(flowHistory& past);

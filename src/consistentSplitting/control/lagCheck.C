@@ -22,6 +22,14 @@ scalar meanMismatch(
 } // namespace
 
 
+void lagState::rest()
+{
+    const scalar top = topRate;
+    *this = lagState();
+    topRate = top;
+}
+
+
 void lagState::keep(archive& store)
 {
     store.keep("lagParts", parts);
@@ -47,7 +55,8 @@ void checkLag(
     const scalar step = runTime.deltaTValue();
     const scalar rate = level.viscousRate + sqrt(level.sqrCrossingRate);
     const scalar mismatch = meanMismatch(state, level, step);
-    state.own *= mismatch < state.own / 2 ? tuning::lagFading : 1;
+    state.own *=
+        mismatch < tuning::lagLeftBehind * state.own ? tuning::lagFading : 1;
     const bool lags = rate * step > state.parts
         && mismatch
             > max(tuning::laggingMismatch, tuning::meshMargin * state.own);
@@ -72,12 +81,13 @@ void checkLag(
         state.parts /= 2;
         state.calm = 0;
         state.joined = true;
-        if (state.parts == 1)
-        {
-            Info << "Step check at time " << runTime.value() << ": U is within "
-                 << ceil(100 * mismatch) << "% of the flux" << nl
-                 << "    Returning to whole steps" << endl;
-        }
+        Info << "Step check at time " << runTime.value() << ": U is within "
+             << ceil(100 * mismatch) << "% of the flux" << nl
+             << "    Returning to "
+             << (state.parts > 1 ? "steps in " + name(state.parts) + " parts"
+                                 : string("whole steps"))
+                    .c_str()
+             << endl;
     }
 }
 

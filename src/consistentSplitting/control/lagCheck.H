@@ -35,6 +35,9 @@ struct lagState
     //- The greatest mean Courant number so far, per second of step
     scalar topRate = 0;
 
+    //- While the step check is off
+    void rest();
+
     void keep(archive& store);
 };
 

@@ -169,6 +169,7 @@ scalar methodChoice::reviewParameter(const flowHistory& past)
 
 void methodChoice::restart()
 {
+    state_.explicitConvection = false;
     state_.parameter = parameterState();
 }
 

@@ -36,11 +36,9 @@ class parameterChoice
     //- Whether the solver would keep convection explicit, and so stable
     typedef std::function<bool(const method&)> explicitTest;
 
-
     flow& flow_;
     const settings& settings_;
     splitting& step_;
-
     parameterState& state_;
 
     //- The factor by which the step may grow before it is checked again

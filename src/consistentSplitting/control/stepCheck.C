@@ -220,7 +220,9 @@ void stepCheck::answer(
         stopDiverged(flow_.mesh, why);
     }
 
-    sign.own = min(2 * sign.peak, ofU ? tuning::senselessRoughness : GREAT);
+    sign.own =
+        min(tuning::ownMargin * sign.peak,
+            ofU ? tuning::senselessRoughness : GREAT);
     sign.forget();
     if (violent)
     {
@@ -272,7 +274,6 @@ bool stepCheck::retreats(const flowHistory& past)
 bool stepCheck::leaps(
     const flowHistory& past, const flowStatistics& level, const scalar step)
 {
-
     if (state_.moving == 0)
     {
         return false;

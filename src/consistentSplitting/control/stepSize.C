@@ -109,7 +109,7 @@ bool stepSize::judges(const flowHistory& past) const
 {
     // After a jump, the rest of the user's step may hold many first ones
     return settings_.tolerance > 0
-        && (past.nSteps > 0 || past.age > 2 * past.userStep);
+        && (past.nSteps > 0 || past.age > tuning::judgedAge * past.userStep);
 }
 
 

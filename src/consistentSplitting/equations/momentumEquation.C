@@ -204,7 +204,7 @@ void momentumEquation::updateSources()
         && !sources_().hasDiag();
     for (const fv::option& source : flow_.sources())
     {
-        plain = plain && !isController(source);
+        plain = plain && !holdsVelocity(source);
     }
     bodyForce_.clear();
     if (plain)

@@ -33,7 +33,7 @@ class momentumEquation
     tmp<fvVectorMatrix> sources_;
 
     //- The same, if they are a force that may be extrapolated: one with no
-    //  implicit part, and no controller. Else empty.
+    //  implicit part, that holds no velocity. Else empty.
     vectorField bodyForce_;
 
     //- The last matrix, while its storage is kept, and what it was made for

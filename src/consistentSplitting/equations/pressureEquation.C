@@ -43,6 +43,7 @@ borrowed<surfaceScalarField> pressureEquation::rightSide(
 
     damping_.force(past, plan, level, boundary, fluxOfU, *divU, *R);
     drag_.takeFromCells(*H);
+    past.resisted = drag_.resistance() != nullptr;
     addStokesTerms(flow_, space_, boundary, *H, *divU, *R);
     return R;
 }

@@ -2,11 +2,11 @@
 
 // The pressure equation: (1.8) of the paper,
 //
-//     (grad(p^n), grad(q)) = (nu laplacian(u^n) - nu grad(div(u^n)) - g^n,
-//     grad(q))
+//     (grad(p), grad(q)) = (nu laplacian(u) - nu grad(div(u)) - g, grad(q))
 //
-// for all q. The next step uses only the extrapolation of p^n. As the equation
-// is linear, that is had by one solve with the extrapolated right side.
+// for all q, at each level n. The next step uses only the extrapolation of p.
+// As the equation is linear, one solve with the extrapolated right side gives
+// that.
 
 #ifndef ielm_pressureEquation_H
 #define ielm_pressureEquation_H

@@ -96,8 +96,7 @@ public:
     //  boundary values, and the non-orthogonal correction)
     void subtractLagged(scalar step, surfaceScalarField& flux);
 
-    //- Give a total pressure the values that the faces of this new flux have
-    //felt
+    //- Give a total pressure the values that this new flux has felt
     void correctTotalPressure(scalar rate, const surfaceScalarField& flux);
 };
 

@@ -56,7 +56,7 @@ void projection::project(
 }
 
 
-void projection::chooseInitialFlux()
+void projection::chooseInitialFlux(const bool running)
 {
     surfaceScalarField& phi = flow_.phi;
     flow_.U.correctBoundaryConditions();
@@ -64,11 +64,8 @@ void projection::chooseInitialFlux()
     space_.flux(flow_.U, *fluxOfU);
 
     // One that was not stored is of U as it was read, with a stale halo
-    const Time& runTime = mesh_.time();
     const bool solved = returnReduce(
-        runTime.timeIndex() > runTime.startTimeIndex()
-            || phi.typeHeaderOk<surfaceScalarField>(true),
-        andOp<bool>());
+        running || phi.typeHeaderOk<surfaceScalarField>(true), andOp<bool>());
     const bool near = gSumMag(fluxOfU->field() - phi.field())
         <= tuning::initialMismatch * gSumMag(fluxOfU->field());
     if (solved && near)
@@ -104,12 +101,12 @@ void projection::slopeAtPatches(
 }
 
 
-void projection::projectInitialField()
+void projection::projectInitialField(const bool running)
 {
     volVectorField& U = flow_.U;
     surfaceScalarField& phi = flow_.phi;
 
-    chooseInitialFlux();
+    chooseInitialFlux(running);
     matrix_.update(1, nullptr);
     boundary_.constrain(phi, 0, nullptr);
     boundary_.evaluate(1);

@@ -22,7 +22,7 @@ class projection
     pressureBoundary& boundary_;
 
     //- Replace phi by the flux of U, unless it came with U and is near that
-    void chooseInitialFlux();
+    void chooseInitialFlux(bool running);
 
     //- Give a potential the slope at the patches that its gradient has
     void slopeAtPatches(
@@ -41,8 +41,9 @@ public:
     void project(
         scalar rate, surfaceScalarField& flux, volScalarField& potential);
 
-    //- Make phi, and U as nearly, solenoidal: the start of a run
-    void projectInitialField();
+    //- Make phi, and U as nearly, solenoidal: the start of a history. If
+    //  running is set, a step has made them.
+    void projectInitialField(bool running);
 };
 
 } // namespace ielm

@@ -50,7 +50,7 @@ bool pressureBoundary::update()
     // All first, as one patch may update another: an ACMI does its wall
     for (fvPatchScalarField& p : flow_.p.boundaryFieldRef())
     {
-        setFluxGradient(p, scalarField(p.size(), Zero));
+        zeroFluxGradient(p);
     }
 
     bool changed = false;
@@ -135,8 +135,6 @@ void pressureBoundary::checkBalance(
     {
         return;
     }
-
-
     if (mag(net) > tuning::greatestImbalance * gross)
     {
         FatalErrorInFunction
@@ -246,7 +244,7 @@ void pressureBoundary::evaluate(const scalar explicitShare)
             explicitShare * shapes_.wallShare(i) * data.gradient
             + data.source / p.patch().magSf());
         p == p.patchInternalField() + gradient* depth(p.patch());
-        noteFluxGradient(p, gradient);
+        setFluxGradient(p, gradient);
     }
 }
 

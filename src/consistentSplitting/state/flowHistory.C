@@ -126,7 +126,6 @@ void flowLevels::keepFields(archive& store, const word& prefix)
 flowHistory::flowHistory(const flow& fluid, const method& scheme)
     : flowLevels(fluid, scheme),
       flow_(fluid),
-
       areas_(boundaryAreas(fluid.mesh)),
       damping(weights, 1),
       time(fluid.mesh.time().value())
@@ -369,13 +368,11 @@ void flowHistory::keep(
 {
     scalar parameter = weights.scheme().parameter();
     scalar lagParameter = lagWeights.scheme().parameter();
-
     bool slow = slowDefect.valid();
     bool iterative = solutions.valid();
     store.keep("iterative", iterative);
     store.keep("parameter", parameter);
     store.keep("lagParameter", lagParameter);
-
     store.keep("slowDamping", slow);
 
     if (!store.writing() && store.good())
@@ -394,8 +391,11 @@ void flowHistory::keep(
     store.keep("time", time);
     store.keep("age", age);
     store.keep("nSteps", nSteps);
-
     store.keep("starting", starting);
+
+    scalar hasResisted = resisted;
+    store.keepOptional("resisted", hasResisted);
+    resisted = hasResisted > 0;
 
     store.keep("filter", weights);
     store.keep("lagFilter", lagWeights);

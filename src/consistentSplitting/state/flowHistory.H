@@ -46,7 +46,6 @@ class flowHistory : public flowLevels
 {
     const flow& flow_;
 
-
     //- The areas of the boundary faces that the fluxes are for, and whether
     //  they have ever changed on this rank
     scalarField areas_;
@@ -91,6 +90,9 @@ public:
     //- The size of the present one; not stored
     scalar userStep = 0;
 
+    //- Whether sources have resisted the flow, and so are not in R (drag.H)
+    bool resisted = false;
+
     //- Whether the user's steps are still divided (startUp.H)
     bool starting = false;
 
@@ -104,7 +106,6 @@ public:
     void holdSolutions(bool hold);
     void holdLocalDamping(bool hold);
     void holdLowOrder(bool hold);
-
 
     //- The levels that the coming step reads
     const flowLevels& inUse() const

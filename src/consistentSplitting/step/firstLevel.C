@@ -10,16 +10,20 @@ namespace Foam
 namespace ielm
 {
 
-void splitting::startAfresh()
+void splitting::startAfresh(const bool running)
 {
     const advectiveScheme::scope known(advective_);
-    projection_.projectInitialField();
+    projection_.projectInitialField(running);
     observe();
 }
 
 
-void splitting::resume()
+void splitting::resume(const flowHistory& past)
 {
+    if (past.resisted)
+    {
+        drag_.insist();
+    }
     const advectiveScheme::scope known(advective_);
     pMatrix_.update(1, nullptr);
     flow_.p.correctBoundaryConditions();

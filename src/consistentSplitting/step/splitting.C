@@ -129,7 +129,7 @@ splitting::prediction splitting::extrapolate(
     flow_.phi.setUpToDate();
     for (label part = 0, start = 0; part <= mesh_.boundary().size(); ++part)
     {
-        const UList<scalar> phi0 = componentsOf(*star.phi0, part);
+        UList<scalar> phi0 = componentsOf(*star.phi0, part);
         levels.phi.predict(componentsOf(flow_.phi, part), phi0, start);
         start += phi0.size();
     }

@@ -99,11 +99,12 @@ public:
 
     // The start, in firstLevel.C
 
-    //- Take up a flow that has no history
-    void startAfresh();
+    //- Take up a flow that has no history. If running is set, a step has made
+    //  it.
+    void startAfresh(bool running);
 
     //- Take up one that has
-    void resume();
+    void resume(const flowHistory& past);
 
     //- Give a history that has no past its first level
     void begin(flowHistory& past);

@@ -257,6 +257,9 @@ constexpr label roughStart = 3;
 constexpr scalar worthProjecting = 0.5;
 constexpr scalar mismatchMargin = 1.5;
 
+//- The steps over which the flux then changes, so that forces do not jump
+constexpr scalar fluxChangeSteps = 16;
+
 
 // The parameter auto: viscous modes
 // Study: tests/studies/stability.py
@@ -282,7 +285,12 @@ constexpr scalar courantMargin = 1.4;
 //  use is checked again after this many steps
 constexpr label checkInterval = 50;
 
-//- That of the viscous solves in Arnoldi's iteration, which gives two digits
+//- That iteration ends early at a vector this short: its basis has no more
+//  digits
+constexpr scalar arnoldiBreakdown = 1e-6;
+
+//- The tolerance of the viscous solves in Arnoldi's iteration, which gives two
+//  digits
 constexpr scalar arnoldiTolerance = 1e-5;
 
 //- Eigenvalues below this share of the radius matter to no scheme
@@ -376,6 +384,9 @@ constexpr scalar inviscidPeclet = 1e6;
 //- The error, over the tolerance, at which a step is redone
 constexpr scalar greatestExcess = 2;
 
+//- After a jump, errors are judged once the history spans so many first steps
+constexpr scalar judgedAge = 2;
+
 //- A jump within so many steps of a start is noise: another start is no cure
 constexpr label freshSteps = 3;
 
@@ -390,8 +401,7 @@ constexpr scalar noiseFading = 0.8;
 constexpr scalar frequencyFactor = 4;
 
 //- The share of convection below which a change counts for ever less, growing
-//or not.
-//  Noise, and a step at the edge of stability, stay below it.
+//  or not. Noise, and a step at the edge of stability, stay below it.
 constexpr scalar leastChange = 0.01;
 
 //- The error, over the tolerance, that is aimed at, so that rejections are rare
@@ -491,6 +501,9 @@ constexpr scalar leastRecall = 6;
 //  measured against no less than this share of the root of p's range.
 constexpr scalar restingSpeed = 0.01;
 
+//- What has proved to be the flow's own is tolerated up to this many times
+constexpr scalar ownMargin = 2;
+
 //- A sign is far behind its own level below this share of it
 constexpr scalar leftBehind = 0.25;
 
@@ -513,7 +526,8 @@ constexpr scalar laggingMismatch = 0.05;
 //- What is left in short parts is the mesh's; so many times that is tolerated
 constexpr scalar meshMargin = 1.5;
 
-//- A level that the flow has left far behind is forgotten by this factor a step
+//- Below this share of that level, it is forgotten by this factor a step
+constexpr scalar lagLeftBehind = 0.5;
 constexpr scalar lagFading = 0.95;
 
 //- This bounds the price of a start at a very long step

@@ -32,17 +32,7 @@ GeoField ownField(
         dimensioned<typename GeoField::value_type>(dimensions, Zero));
 }
 
-//- The same with the sign of a flux, which turns with the face
-inline surfaceScalarField ownFlux(
-    const word& name, const fvMesh& mesh, const dimensionSet& dimensions)
-{
-    surfaceScalarField flux(
-        ownField<surfaceScalarField>(name, mesh, dimensions));
-    flux.setOriented();
-    return flux;
-}
-
-//- The same two, to be held as a tmp. A field that is constructed from a tmp
+//- The same, to be held as a tmp. A field that is constructed from a tmp
 //  enters the registry, where it would hide a user's field of its name.
 template<class GeoField>
 tmp<GeoField> workField(
@@ -54,6 +44,7 @@ tmp<GeoField> workField(
         dimensioned<typename GeoField::value_type>(dimensions, Zero)));
 }
 
+//- The same with the sign of a flux, which turns with the face
 inline tmp<surfaceScalarField> workFlux(
     const word& name, const fvMesh& mesh, const dimensionSet& dimensions)
 {

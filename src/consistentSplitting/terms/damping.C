@@ -14,7 +14,8 @@ namespace ielm
 namespace
 {
 
-//- An implicit step of that, from its base; step is pace over the filter's rate
+//- An implicit step of ddt(lambda) = pace (target^2 - lambda^2), from its base.
+//  step is pace over the filter's rate.
 scalar follow(const scalar base, const scalar step, const scalar sqrTarget)
 {
     const scalar known = max(base + step * sqrTarget, 0.0);
@@ -215,10 +216,10 @@ scalar damping::findRates(flowHistory& past, volScalarField& rates) const
 borrowed<volScalarField> damping::slowDivergence(
     const flowHistory& past, const scalar step, const scalarField& d) const
 {
-    surfaceScalarField mean(ownFlux("mean", mesh_, dimless));
-    past.slowDefect->getLevel(0, mean);
+    const auto mean = work_.fluxes.borrow("mean");
+    past.slowDefect->getLevel(0, *mean);
     scalarField slow(d.size());
-    sumFaces(mean, slow);
+    sumFaces(*mean, slow);
 
     const auto sqrRates = sqrCrossingRates();
     borrowed<volScalarField> slowed = work_.scalars.borrow("slowDivergence");

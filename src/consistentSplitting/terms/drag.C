@@ -143,7 +143,7 @@ void drag::update(const fvVectorMatrix& sources, const bool byComponent)
     excess_.clear();
     measureExcess(byComponent);
 
-    if (!slope_.valid()
+    if (!slope_.valid() && !insisted_
         && !returnReduce(sources.hasDiag() || !excess_.empty(), orOp<bool>()))
     {
         return;
@@ -163,7 +163,7 @@ void drag::update(const fvVectorMatrix& sources, const bool byComponent)
     // Once there, the resistance stays: the pressure equation refers to it
     if (!slope_.valid())
     {
-        if (!(cmptMax(gMax(J)) > 0))
+        if (!insisted_ && !(cmptMax(gMax(J)) > 0))
         {
             return;
         }

@@ -25,6 +25,10 @@ class drag
 {
     flow& flow_;
     const fvMesh& mesh_;
+
+    //- Whether the history holds a face force that lacks the sources
+    bool insisted_ = false;
+
     //- The sources are B - J U. Unset while nothing resists.
     tmp<volVectorField> slope_;
     vectorField offset_;
@@ -51,6 +55,12 @@ class drag
 public:
     explicit drag(flow& fluid);
 
+    //- Go on resisting, with a slope of zero if need be
+    void insist()
+    {
+        insisted_ = true;
+    }
+
     //- Linearise about U. A solver that takes the components together needs
     //  one slope for them all.
     void update(const fvVectorMatrix& sources, bool byComponent);
@@ -65,11 +75,10 @@ public:
     //  and is null if it is so on all ranks.
     const vectorField* excess() const;
 
-    //- Find the jumps in grad(p) from the flux that the pressure equation has
-    //made
+    //- Find the jumps in grad(p) from the pressure equation's new flux
     void findGradientJumps(const surfaceScalarField& flux);
 
-    //- For a step that is rejected
+    //- For a level that no step has made
     void forgetGradientJumps()
     {
         gradientJumps_.clear();
