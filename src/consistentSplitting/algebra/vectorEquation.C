@@ -92,7 +92,7 @@ convergence::convergence(
         vector residual;
         vector norm;
     } sums{total, norm};
-    reduceEach(sums, sumOp<scalar>());
+    reduceEach<sumOp>(sums);
     norm_ = sums.norm + solverPerformance::small_ * vector::one;
 
     initial_ = cmptMultiply(

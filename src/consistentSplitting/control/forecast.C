@@ -43,7 +43,7 @@ motion measure(const flowHistory& past, const flow& fluid, const scalar step)
         sums.convection += V[cell] * magSqr(a[cell]);
         sums.carried += V[cell] * sqrt(magSqr(a[cell]) * magSqr(U[cell]));
     }
-    reduceEach(sums, sumOp<scalar>());
+    reduceEach<sumOp>(sums);
 
     // Weighted by a, the frequency does not depend on how much uniform or
     // still fluid lies around

@@ -248,8 +248,8 @@ flowStatistics flowMonitor::operator()(
         maxima.lowP = max(maxima.lowP, -flow_.p[cell]);
     }
     sums.error = pastU ? sqrExtrapolationError(*pastU, U, V) : 0;
-    reduceEach(sums, sumOp<scalar>());
-    reduceEach(maxima, maxOp<scalar>());
+    reduceEach<sumOp>(sums);
+    reduceEach<maxOp>(maxima);
 
     flowStatistics result;
     result.maxCourant = maxima.courant / 2;

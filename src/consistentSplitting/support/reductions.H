@@ -6,7 +6,7 @@
 #define ielm_reductions_H
 
 #include "PstreamReduceOps.H"
-#include "FixedList.H"
+#include "tensor.H"
 
 #include <cstring>
 
@@ -15,28 +15,16 @@ namespace Foam
 namespace ielm
 {
 
-template<class Scalars, class Operation>
-void reduceEach(Scalars& values, const Operation& operation)
+template<template<class> class Operation, class Scalars>
+void reduceEach(Scalars& values)
 {
-    typedef FixedList<scalar, sizeof(Scalars) / sizeof(scalar)> message;
-    if (!Pstream::parRun())
-    {
-        return;
-    }
+    // The longest list that all releases send without a size in front
+    tensor message(Zero);
+    static_assert(sizeof(values) <= sizeof(message), "too many scalars");
 
-    message all;
-    std::memcpy(all.data(), &values, sizeof(values));
-    reduce(
-        all,
-        [&](message a, const message& b)
-        {
-            forAll(a, i)
-            {
-                a[i] = operation(a[i], b[i]);
-            }
-            return a;
-        });
-    std::memcpy(static_cast<void*>(&values), all.cdata(), sizeof(values));
+    std::memcpy(message.begin(), &values, sizeof(values));
+    reduce(message, Operation<tensor>());
+    std::memcpy(static_cast<void*>(&values), message.begin(), sizeof(values));
 }
 
 } // namespace ielm
