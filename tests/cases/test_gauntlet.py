@@ -25,8 +25,8 @@ MISSES = {
     29: "p on an under-resolved aerofoil",
     37: "p at the singular corner of an inlet",
     49: "a cavity too coarse for either solver",
-    198: "anisotropic porosity that is oblique to the mesh",
-    228: "omega's equation needs the relaxation that pimpleFoam was given"}
+    198: "p where an anisotropic porous zone meets a wall",
+    228: "a shear layer that rolls up, and in pimpleFoam does not"}
 TABLES = {"U": "VectorBCs", "p": "ScalarBCs", "fvOptions": "FvOptions"}
 
 

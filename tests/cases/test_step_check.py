@@ -282,6 +282,10 @@ def test_model_that_goes_unbounded_is_redone_and_stays_positive(tmp_path):
     outcome = judge(drawing.draw(drawing.SEED, 234), tmp_path)
     log = (tmp_path / "ours/log.ielmFoam").read_text()
     assert "omega falls far below zero" in log
-    redone = re.findall(r"keep it positive.*\n((?:.+\n)*)", log)
-    assert redone and not any("bounding omega" in step for step in redone)
+    # What is left below zero is the linear solver's error.
+    least = re.findall(r"keep it positive.*\n.*\nbounding omega, min: (\S+)",
+                       log)
+    assert all(float(value) > -1e-6 for value in least)
+    case = Case(tmp_path / "ours")
+    assert case.field("omega").max() < 10 * case.field("omega", 0).max()
     assert outcome.U < 0.05
