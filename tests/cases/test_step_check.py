@@ -9,6 +9,7 @@ import pytest
 
 import drawing
 import structured
+import tutorial_cases
 from foamcase import Case, dictionary, meshes
 from judging import judge
 from small_flows import (
@@ -259,7 +260,8 @@ def test_missing_scheme_of_a_model_is_not_taken_for_divergence(tmp_path):
 def test_diverged_smoother_of_a_model_is_replaced(tmp_path, ddt, end):
     """Central differences at a long step leave no dominant diagonal."""
     def made(name, solver):
-        case = Case.stock(RAS_CAVITY, tmp_path / name)
+        case = tutorial_cases.level(Case.stock(RAS_CAVITY, tmp_path / name),
+                                    "pisoFoam/RAS/cavity")
         case.run("blockMesh")
         case.update(CONTROL, {"deltaT": 0.2, "endTime": 0.2 * end,
                               "writeInterval": end, "writePrecision": 12})

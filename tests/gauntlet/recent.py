@@ -27,8 +27,9 @@ def flows(v: Turn, nu: float) -> dict[str, Flow]:
     """By title."""
     c = Channels(v, nu)
     sampled = {"sampleMode": "nearestPatchFace", "sampleRegion": "region0",
-               "samplePatch": "outlet", "offsetMode": "uniform",
-               "offset": v(3)}
+               "samplePatch": "top", "offsetMode": "uniform",
+               "offset": v(0, 1)}
+    lid = of("fixedValue", value=uniform(v(2)))
     mixed = {"refValue": uniform(v(1)), "refGradient": uniform(v(0)),
              "valueFraction": "uniform 1", "interpolationScheme": "cell"}
     waves = of("acousticWaveTransmissive", advectiveSpeed=1)
@@ -39,12 +40,19 @@ def flows(v: Turn, nu: float) -> dict[str, Flow]:
             {"outlet": of("uniformMixed", uniformValue=1, uniformGradient=0,
                           uniformValueFraction=0.8)}),
         "acousticWaveTransmissive": c.outlet(waves),
-        "mappedMixed": c.inlet(of("mappedMixed", **mixed), start=1, patches={
-            "inlet": of("mappedPatch", **sampled)}),
-        "mappedMixedField": c.inlet(
-            of("mappedMixedField", **mixed, **sampled), start=1),
-        "atmCoriolisUSource": c.flow(options={"source": of(
-            "atmCoriolisUSource", selectionMode="all", Omega=(0, 0, 1))}),
+        "mappedMixed": c.flow(
+            {"top": lid, "bottom": of("mappedMixed", **mixed)},
+            patches={"bottom": of("mappedPatch", **sampled)}),
+        "mappedMixedField": c.flow(
+            {"top": lid,
+             "bottom": of("mappedMixedField", **mixed, **sampled)}),
+        # A uniform p at an outlet would contradict this force.
+        "atmCoriolisUSource": c.periodic({
+            "turn": of("atmCoriolisUSource", selectionMode="all",
+                       Omega=(0, 0, 1)),
+            "push": of("vectorSemiImplicitSource", selectionMode="all",
+                       volumeMode="specific",
+                       injectionRateSuSp={"U": (v(0.3), 0)})}),
         "atmPlantCanopyUSource": c.flow(
             options={"source": of("atmPlantCanopyUSource", **_ZONE, Cd="Cd",
                                   LAD="LAD")},

@@ -83,9 +83,10 @@ def _prepare(case: Case, end: Optional[float]) -> Case:
 def differences(name: str, comparison: Comparison, folder: Path,
                 end: Optional[float]) -> dict[str, Difference]:
     """Run the three cases, and compare each field at the end."""
-    stock = _prepare(tutorial_cases.copy(name, folder / "stock"), end)
-    ours = stock.copy(folder / "ielm")
-    other = tutorial_cases.copy(name, folder / "other")
+    stock, other = (
+        tutorial_cases.level(tutorial_cases.copy(name, folder / side), name)
+        for side in ("stock", "other"))
+    ours = _prepare(stock, end).copy(folder / "ielm")
     parents = (np.arange(len(stock.mesh)) if comparison.cell_size == 1
                else refining.scale_cells(other, comparison.cell_size))
     refining.divide_step(_prepare(other, end), comparison.parts)

@@ -37,6 +37,18 @@ def copy(name: str, folder: Path) -> Case:
     return Case(folder)
 
 
+def level(case: Case, name: str) -> Case:
+    """Make a tutorial the same flow in all releases."""
+    if name == "pisoFoam/RAS/cavity":
+        # Later ones show off a blended scheme, and objects that overwrite U.
+        case.set("system/fvSchemes", "divSchemes/div(phi,U)",
+                 "Gauss limitedLinearV 1")
+        control = case.path / "system/controlDict"
+        control.write_text(re.sub(r'#include "FOs/.*', "",
+                                  control.read_text()))
+    return case
+
+
 def shell(case: Case, script: str) -> None:
     """Run lines of shell in a case."""
     done = subprocess.run(
