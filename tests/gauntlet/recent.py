@@ -40,12 +40,12 @@ def flows(v: Turn, nu: float) -> dict[str, Flow]:
             {"outlet": of("uniformMixed", uniformValue=1, uniformGradient=0,
                           uniformValueFraction=0.8)}),
         "acousticWaveTransmissive": c.outlet(waves),
-        "mappedMixed": c.flow(
-            {"top": lid, "bottom": of("mappedMixed", **mixed)},
+        "mappedMixed": c.periodic(
+            {}, U={"top": lid, "bottom": of("mappedMixed", **mixed)},
             patches={"bottom": of("mappedPatch", **sampled)}),
-        "mappedMixedField": c.flow(
-            {"top": lid,
-             "bottom": of("mappedMixedField", **mixed, **sampled)}),
+        "mappedMixedField": c.periodic(
+            {}, U={"top": lid,
+                   "bottom": of("mappedMixedField", **mixed, **sampled)}),
         # A uniform p at an outlet would contradict this force.
         "atmCoriolisUSource": c.periodic({
             "turn": of("atmCoriolisUSource", selectionMode="all",
