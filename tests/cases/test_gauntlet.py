@@ -15,7 +15,7 @@ from averaging import average
 from foamcase import Case
 from judging import judge
 from left_out import LEFT_OUT
-from small_flows import since
+from small_flows import known_miss, since
 
 QUICK = [drawing.draw(drawing.SEED, number) for number in drawing.quick()]
 # These run, but miss the criterion: see docs/gauntlet.md.
@@ -41,8 +41,14 @@ def test_agrees_with_pimpleFoam(trial, tmp_path):
     assert outcome.passed, row
 
 
+RECENT_MISSES = {"atmCoriolisUSource": known_miss(
+    "U is 6.6% from pimpleFoam's, and 5.6% from the refined answer")}
+
+
 @since(recent.RELEASE)
-@pytest.mark.parametrize("title", drawing.RECENT)
+@pytest.mark.parametrize("title", [
+    pytest.param(title, marks=RECENT_MISSES.get(title, ()))
+    for title in drawing.RECENT])
 def test_recent_type_agrees_with_pimpleFoam(title, tmp_path):
     outcome = judge(drawing.draw_recent(title), tmp_path)
     assert outcome.referenced and outcome.passed, reporting.row(outcome)

@@ -34,6 +34,8 @@ _EDITS = {
         "sed -i 's/(64 64 64)/(16 16 16)/' constant/createBoxTurbDict;"
         "sed -i 's/^runParallel create/runApplication create/;/decomposePar/d'"
         " Allrun", "on a coarser mesh"),
+    "pimpleFoam/laminar/filmPanel0": (
+        "echo 'blockMesh; makeFaMesh' > Allrun", "in serial"),
     "pimpleFoam/laminar/planarPoiseuille": (
         "[ -f system/controlDict.template ] || exit 0;"
         "sed s/END_TIME/1/ system/controlDict.template > system/controlDict;"
