@@ -291,3 +291,23 @@ def test_model_that_goes_unbounded_is_redone_and_stays_positive(tmp_path):
     case = Case(tmp_path / "ours")
     assert case.field("omega").max() < 10 * case.field("omega", 0).max()
     assert outcome.U < 0.05
+
+
+def test_impulsive_start_at_a_great_eddy_viscosity_is_divided(tmp_path):
+    """In one whole step p would overshoot, and feed k."""
+    def made(name, step):
+        case = tutorial_cases.level(Case.stock(RAS_CAVITY, tmp_path / name),
+                                    "pisoFoam/RAS/cavity")
+        case.run("blockMesh")
+        case.set("0/k", "internalField", "uniform 0.1")
+        case.set("0/epsilon", "internalField", "uniform 0.001")
+        case.update(CONTROL, {"deltaT": step, "endTime": 0.05,
+                              "writeInterval": round(0.05 / step)})
+        return case
+
+    divided, cold, fine = made("a", 0.005), made("b", 0.005), made("c", 5e-5)
+    cold.set(SOLUTION, "IELM/start", "cold")
+    assert "Start: in short parts" in divided.run("ielmFoam")
+    assert "Start: with whole steps" in cold.run("ielmFoam")
+    fine.run("pisoFoam")
+    assert error(divided, fine.field("U")) < error(cold, fine.field("U"))

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "bestGuess.H"
-#include "PstreamReduceOps.H"
+#include "reductions.H"
 #include "tuning.H"
 
 #include <array>
@@ -103,10 +103,7 @@ void improveGuess(
 
     scalarField sums(nSums);
     std::copy(local.begin(), local.end(), sums.begin());
-    reduce(
-        sums,
-        [](const scalarField& a, const scalarField& b)
-        { return scalarField(a + b); });
+    reduceEach<sumOp>(sums);
 
     const scalarList c(coefficients(sums));
     forAll(x, cell)

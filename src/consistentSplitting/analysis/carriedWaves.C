@@ -3,6 +3,7 @@
 #include "carriedWaves.H"
 #include "foamTypes.H"
 #include "meshLoops.H"
+#include "reductions.H"
 #include "fourierModes.H"
 #include "tuning.H"
 
@@ -126,10 +127,10 @@ carriedWaves::carriedWaves(const flow& fluid, const scalar step)
                 outflows[band(beyond)] -= leaving;
             }
         });
-    reduce(cells, sumOp<scalarField>());
-    reduce(roundTrips, sumOp<scalarField>());
-    reduce(outflows, sumOp<scalarField>());
-    reduce(inertia, maxOp<scalarField>());
+    reduceEach<sumOp>(cells);
+    reduceEach<sumOp>(roundTrips);
+    reduceEach<sumOp>(outflows);
+    reduceEach<maxOp>(inertia);
 
     // With no outlet, a wave that has left comes round again
     const scalar share = fluid.p.needReference() ? 0 : tuning::roundTripShare;

@@ -247,7 +247,7 @@ void settings::readOwn(const dictionary& dict)
         }
         else if (key == "start")
         {
-            accurateStart = oneOf(dict, key, startNames);
+            accurateStart = gentleStart = oneOf(dict, key, startNames);
         }
         else if (key == "stabilityCheck")
         {

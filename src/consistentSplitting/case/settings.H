@@ -52,7 +52,12 @@ public:
 
     convectionTerm convection = convectionTerm::automatic;
     fluxRule flux = fluxRule::automatic;
+    //- Whether the first steps are divided for accuracy, and whether they may
+    // be
+    //  where an eddy viscosity is too great for them
     bool accurateStart;
+    bool gentleStart = true;
+
     bool stabilityCheck = true;
 
     //- Whether steps check themselves (stepCheck.H)

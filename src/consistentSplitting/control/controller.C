@@ -67,7 +67,8 @@ void controller::prepare(flowHistory& past)
         const beforeFirstStep early(runTime_);
         method_.begin(past);
         flux_.begin(past);
-        state_.start.begin(past, settings_, method_.stiffness());
+        state_.start.begin(
+            past, settings_, method_.stiffness(), step_.level().viscousRate);
         const justAfter start(runTime_);
         step_.begin(past);
     }

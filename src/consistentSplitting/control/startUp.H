@@ -25,13 +25,21 @@ class startUp
     scalar firstStep_ = 0;
 
 public:
-    //- For a history that has no past. stiffness is flowMonitor's.
-    void begin(flowHistory& past, const settings& given, const scalar stiffness)
+    //- For a history that has no past. The last two are flowMonitor's.
+    void begin(
+        flowHistory& past,
+        const settings& given,
+        const scalar stiffness,
+        const scalar viscousRate)
     {
         const scalar z = stiffness * past.userStep;
-        past.starting = given.accurateStart
-            && (past.weights.scheme().order() > 2 || given.tolerance > 0
-                || z > tuning::stiffStart);
+        const bool needed = past.weights.scheme().order() > 2
+            || given.tolerance > 0 || z > tuning::stiffStart;
+        // With a turbulence model it has to be so in the mean cell, as the
+        // overshoot then feeds k
+        const bool viscous = viscousRate * past.userStep > tuning::stiffStart;
+        past.starting =
+            given.accurateStart ? needed : given.gentleStart && viscous;
         firstStep_ = past.userStep / max(z / tuning::firstStiffness, 1.0);
     }
 

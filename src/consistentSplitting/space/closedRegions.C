@@ -2,6 +2,7 @@
 
 #include "closedRegions.H"
 #include "meshLoops.H"
+#include "reductions.H"
 #include "regionSplit.H"
 
 namespace Foam
@@ -29,7 +30,8 @@ scalarField touching(
             }
         }
     }
-    return returnReduce(touches, maxOp<scalarField>());
+    reduceEach<maxOp>(touches);
+    return touches;
 }
 
 //- regionSplit does not cross an AMI. For each of its parts, the first of
@@ -149,7 +151,8 @@ labelList closedRegions::references(const label given) const
         }
     }
 
-    const scalarField overall(returnReduce(least, minOp<scalarField>()));
+    scalarField overall(least);
+    reduceEach<minOp>(overall);
     scalarField owner(size_, Pstream::nProcs());
     forAll(cells, region)
     {
@@ -158,7 +161,7 @@ labelList closedRegions::references(const label given) const
             owner[region] = Pstream::myProcNo();
         }
     }
-    reduce(owner, minOp<scalarField>());
+    reduceEach<minOp>(owner);
 
     DynamicList<label> here;
     forAll(cells, region)
@@ -187,7 +190,7 @@ void closedRegions::removeMeans(scalarField& field) const
             sums[of(cell)] += vector2D(field[cell], 1);
         }
     }
-    reduce(sums, sumOp<Field<vector2D>>());
+    reduceEach<sumOp>(sums);
     forAll(field, cell)
     {
         if (of(cell) >= 0)

@@ -3,6 +3,7 @@
 #include "pressureBoundary.H"
 #include "foamTypes.H"
 #include "meshLoops.H"
+#include "reductions.H"
 #include "tuning.H"
 
 namespace Foam
@@ -206,7 +207,7 @@ void pressureBoundary::balance(surfaceScalarField& flux)
             sum[givenShares] += given;
             sum[sliding] += slide;
         });
-    reduce(sums, sumOp<scalarField>());
+    reduceEach<sumOp>(sums);
 
     for (label region = 0; region < regions_.size(); ++region)
     {

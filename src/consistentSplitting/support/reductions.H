@@ -5,9 +5,11 @@
 #ifndef ielm_reductions_H
 #define ielm_reductions_H
 
+#include "Field.H"
 #include "PstreamReduceOps.H"
 #include "tensor.H"
 
+#include <algorithm>
 #include <cstring>
 
 namespace Foam
@@ -25,6 +27,22 @@ void reduceEach(Scalars& values)
     std::memcpy(message.begin(), &values, sizeof(values));
     reduce(message, Operation<tensor>());
     std::memcpy(static_cast<void*>(&values), message.begin(), sizeof(values));
+}
+
+//- The same for the entries of a list. clang cannot compile v1912's operations
+//  for a Field.
+template<template<class> class Operation, class Type>
+void reduceEach(Field<Type>& values)
+{
+    reduce(
+        values,
+        [](const Field<Type>& a, const Field<Type>& b)
+        {
+            Field<Type> both(a.size());
+            std::transform(
+                a.begin(), a.end(), b.begin(), both.begin(), Operation<Type>());
+            return both;
+        });
 }
 
 } // namespace ielm
