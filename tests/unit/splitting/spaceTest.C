@@ -169,11 +169,10 @@ struct bothSpaces : randomCase
     template<class Result, class Term>
     scalar apart(const Result& start, const Term& term)
     {
-        Result found(start);
-        Result expected(start);
-        term(fused, found);
-        term(plain, expected);
-        return distance(found, expected);
+        std::vector<Result> results(2, start);
+        term(fused, results[0]);
+        term(plain, results[1]);
+        return distance(results[0], results[1]);
     }
 };
 
