@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Bad input is refused cleanly, and good input is read in any of its forms."""
 
+import os
+
 import pytest
 from small_flows import (
     CONTROL, SCHEMES, SOLUTION, TRANSPORT, adjusted, assert_refused, cavity,
@@ -37,7 +39,8 @@ CHOICES = "Use one of: Euler, backward"
     ("sielm 4", ["Unknown scheme sielm", CHOICES]),
     ("3", ["ddtSchemes"]),
     pytest.param("3", [CHOICES], marks=known_miss(
-        "OpenFOAM's own reader stops first, with 'Wrong token type'")),
+        "OpenFOAM's own reader stops first, with 'Wrong token type'")
+        if os.environ["FOAM_API"] == "1912" else ()),
     ("IELM (1 1) (1) (1)", ["must have the same sum"]),
 ])
 def test_scheme(case, scheme, words):
