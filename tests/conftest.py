@@ -5,7 +5,6 @@ import os
 from pathlib import Path
 
 import pytest
-from foamcase import Case
 
 COMMON = Path(__file__).resolve().parents[1] / "tutorials" / "common"
 
@@ -45,6 +44,9 @@ def ranks_in_turn(request, monkeypatch):
 
     Either cut leaves some ranks without the faces of a patch.
     """
+    # Not at the top: a checkout without tutorials runs this file too.
+    from foamcase import Case
+
     blocks, plain = request.param, Case.run
 
     def run(case, app, *args, **how):
