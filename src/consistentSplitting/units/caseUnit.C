@@ -1,0 +1,9 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "../support/place.C"
+#include "../case/advectiveScheme.C"
+#include "../case/encodings.C"
+#include "../case/flow.C"
+#include "../case/foamTypes.C"
+#include "../case/refusals.C"
+#include "../case/settings.C"

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "../state/edits.C"
+#include "../state/flowHistory.C"
+#include "../state/flowStatistics.C"
+#include "../terms/creepDamping.C"
+#include "../terms/damping.C"
+#include "../terms/drag.C"
+#include "../terms/gradDiv.C"
+#include "../equations/momentumEquation.C"
+#include "../equations/pressureEquation.C"
+#include "../equations/pressureMatrix.C"
+#include "../equations/projection.C"
+#include "../step/firstLevel.C"
+#include "../step/splitting.C"

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "../method/differencePolynomial.C"
+#include "../method/schemeEntry.C"
+#include "../method/userWeights.C"
+#include "../method/method.C"
+#include "../method/methodRead.C"
+#include "../method/indicators.C"
+#include "../method/modelEquation.C"
+#include "../method/kernels.C"
+#include "../method/report.C"
+#include "../history/denseAlgebra.C"
+#include "../history/nestedBasis.C"
+#include "../history/filter.C"
+#include "../history/history.C"
+#include "../history/fingerprint.C"
+#include "../history/archive.C"
