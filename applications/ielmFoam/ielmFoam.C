@@ -3,6 +3,7 @@
 #include "encodings.H"
 #include "flowSolver.H"
 #include "fvCFD.H"
+#include "keptMemory.H"
 #include "wallPressure.H"
 
 int main(int argc, char* argv[])
@@ -30,6 +31,7 @@ int main(int argc, char* argv[])
 #include "createFields.H"
 
     ielm::flowSolver solver(runTime, fluid);
+    ielm::keepFreedMemory();
 
     Info << "\nStarting time loop\n" << endl;
 

@@ -94,6 +94,7 @@ void flowSolver::advance()
         past_->weigh(plan);
         trial next = step_->compute(*past_, plan);
 
+        control_->amend(*past_, next);
         switch (control_->judge(*past_, plan, next))
         {
         case verdict::accept:

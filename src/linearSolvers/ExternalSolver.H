@@ -24,6 +24,11 @@ class ExternalSolver : public PersistentPCG
     const word package_;
     decltype(ielmNewBackEnd)* newBackEnd_;
 
+    bool incompleteCholesky() const override
+    {
+        return false;
+    }
+
     word logName() const override;
 
     autoPtr<lduMatrix::preconditioner> newPreconditioner() const override;

@@ -2,8 +2,11 @@
 
 #include "PersistentPCG.H"
 #include "PrecisionAdaptor.H"
+#include "coupledProduct.H"
 #include "unprofiled.H"
 #include "vector2D.H"
+
+#include <numeric>
 
 namespace Foam
 {
@@ -11,6 +14,64 @@ namespace ielm
 {
 
 defineTypeName(PersistentPCG);
+
+namespace
+{
+
+//- The sum of term(i) for i below n, in several parts that do not wait for each
+// other
+template<class Term>
+solveScalar sumOf(const label n, const Term& term)
+{
+    SlicedMatrix::lanes parts{};
+    label i = 0;
+    for (; i + SlicedMatrix::width <= n; i += SlicedMatrix::width)
+    {
+        for (label j = 0; j < SlicedMatrix::width; ++j)
+        {
+            parts[j] += term(i + j);
+        }
+    }
+    for (; i < n; ++i)
+    {
+        parts[0] += term(i);
+    }
+    return std::accumulate(parts.begin(), parts.end(), 0.0);
+}
+
+solveScalar sumOfProducts(const solveScalarField& a, const solveScalarField& b)
+{
+    return sumOf(a.size(), [&](const label i) { return a[i] * b[i]; });
+}
+
+} // namespace
+
+
+bool PersistentPCG::incompleteCholesky() const
+{
+    const word name(lduMatrix::preconditioner::getName(controlDict_));
+    return name == "DIC" || name == "FDIC";
+}
+
+
+void PersistentPCG::multiply(
+    const solveScalarField& x, const direction cmpt) const
+{
+    if (!sliced_.valid())
+    {
+        matrix_.Amul(work_, x, interfaceBouCoeffs_, interfaces_, cmpt);
+        return;
+    }
+    withInterfaces(
+        matrix_,
+        interfaceBouCoeffs_,
+        interfaces_,
+        cmpt,
+        true,
+        x,
+        work_,
+        [&] { sliced_->multiply(x, work_); });
+}
 
 
 word PersistentPCG::logName() const
@@ -39,9 +100,13 @@ solveScalar PersistentPCG::start(
             field->resize(psi.size());
         }
         matrix_.sumA(rowSums_, interfaceBouCoeffs_, interfaces_);
+        if (incompleteCholesky())
+        {
+            sliced_.reset(new SlicedMatrix(matrix_, true));
+        }
     }
 
-    matrix_.Amul(work_, psi, interfaceBouCoeffs_, interfaces_, cmpt);
+    multiply(psi, cmpt);
 
     // normFactor() in one pass, sharing its reduction with the residual's norm
     const solveScalar mean = gAverage(psi, matrix_.mesh().comm());
@@ -66,15 +131,18 @@ solveScalar PersistentPCG::start(
 solveScalar PersistentPCG::nextDirection(
     const bool first, const solveScalar lastProduct, const direction cmpt) const
 {
-    if (!preconditioner_)
+    if (!preconditioner_ && !sliced_.valid())
     {
         const unprofiled kept;
         preconditioner_ = newPreconditioner();
     }
 
     solveScalarField& preconditioned = first ? search_ : work_;
-    preconditioner_->precondition(preconditioned, residual_, cmpt);
-    const solveScalar product = globalSum(sumProd(preconditioned, residual_));
+    sliced_.valid()
+        ? sliced_->precondition(residual_, preconditioned)
+        : preconditioner_->precondition(preconditioned, residual_, cmpt);
+    const solveScalar product =
+        globalSum(sumOfProducts(preconditioned, residual_));
 
     if (!first)
     {
@@ -92,14 +160,13 @@ solveScalar PersistentPCG::nextDirection(
 solveScalar PersistentPCG::advance(
     solveScalarField& psi, const solveScalar step) const
 {
-    solveScalar norm = 0;
     forAll(psi, celli)
     {
         psi[celli] += step * search_[celli];
         residual_[celli] -= step * work_[celli];
-        norm += mag(residual_[celli]);
     }
-    return globalSum(norm);
+    return globalSum(
+        sumOf(psi.size(), [&](const label i) { return mag(residual_[i]); }));
 }
 
 
@@ -133,8 +200,8 @@ solverPerformance PersistentPCG::scalarSolve(
     {
         product = nextDirection(iterations == 0, product, cmpt);
 
-        matrix_.Amul(work_, search_, interfaceBouCoeffs_, interfaces_, cmpt);
-        const solveScalar curvature = globalSum(sumProd(work_, search_));
+        multiply(search_, cmpt);
+        const solveScalar curvature = globalSum(sumOfProducts(work_, search_));
         if (result.checkSingularity(mag(curvature) / factor))
         {
             break;

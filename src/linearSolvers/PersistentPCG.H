@@ -3,7 +3,7 @@
 #ifndef ielm_PersistentPCG_H
 #define ielm_PersistentPCG_H
 
-#include "lduMatrix.H"
+#include "SlicedMatrix.H"
 
 namespace Foam
 {
@@ -17,11 +17,17 @@ class PersistentPCG : public lduMatrix::solver
 {
     mutable autoPtr<lduMatrix::preconditioner> preconditioner_;
 
+    //- In its place if that is DIC
+    mutable autoPtr<SlicedMatrix> sliced_;
+
     //- Row sums of the matrix, for the residual's normalisation
     mutable solveScalarField rowSums_;
 
     //- Work space
     mutable solveScalarField residual_, search_, work_;
+
+    //- work_ = A x
+    void multiply(const solveScalarField& x, const direction cmpt) const;
 
     //- Set residual_ and its 1-norm; return OpenFOAM's normalisation factor
     solveScalar start(
@@ -51,6 +57,9 @@ class PersistentPCG : public lduMatrix::solver
     }
 
 protected:
+    //- Whether the preconditioner is DIC
+    virtual bool incompleteCholesky() const;
+
     //- The name that opens the log line
     virtual word logName() const;
 

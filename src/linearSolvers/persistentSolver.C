@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "persistentSolver.H"
+#include "PersistentGAMG.H"
 #include "PersistentPCG.H"
 #include "unprofiled.H"
 
@@ -96,6 +97,11 @@ autoPtr<lduMatrix::solver> persistentSolver(
         {
             construct =
                 &Table::addsymMatrixConstructorToTable<PersistentPCG>::New;
+        }
+        else if (chosen.get<word>("solver") == "GAMG")
+        {
+            construct =
+                &Table::addsymMatrixConstructorToTable<PersistentGAMG>::New;
         }
     }
 

@@ -11,9 +11,9 @@ namespace ielm
 {
 
 //- As lduMatrix::solver::New, for a solver that is used many times.
-//  PCG keeps its preconditioner between solves. If the matrix is symmetric,
-//  an entry written for an asymmetric one (PBiCG, DILU) is replaced by its
-//  symmetric form, which the log says once.
+//  PCG keeps its preconditioner, and GAMG its smoothers. If the matrix is
+//  symmetric, an entry written for an asymmetric one (PBiCG, DILU) is replaced
+//  by its symmetric form, which the log says once.
 //
 //  The matrix and the coefficients must outlive the solver. When any of them
 //  changes, the diagonal included, make a new solver.

@@ -71,8 +71,8 @@ public:
         if (cross)
         {
             cross->add(x, product);
+            dropUnsolved(mesh_, product);
         }
-        dropUnsolved(mesh_, product);
     }
 
     void precondition(const vectorField& residual, volVectorField& field) const
@@ -97,14 +97,28 @@ public:
     }
 };
 
-scalar innerProduct(const vectorField& a, const vectorField& b)
+//- By component, or with the sum in each if they are one system
+vector innerProduct(
+    const vectorField& a, const vectorField& b, const bool joint)
 {
-    scalar sum = 0;
+    vector sum(Zero);
     forAll(a, cell)
     {
-        sum += a[cell] & b[cell];
+        sum += cmptMultiply(a[cell], b[cell]);
     }
-    return returnReduce(sum, sumOp<scalar>());
+    reduce(sum, sumOp<vector>());
+    return joint ? cmptSum(sum) * vector::one : sum;
+}
+
+//- Zero for a component whose iteration has broken down
+vector quotient(const vector& above, const vector& below)
+{
+    vector result;
+    for (direction c = 0; c < vector::nComponents; ++c)
+    {
+        result[c] = mag(below[c]) > VSMALL ? above[c] / below[c] : 0;
+    }
+    return result;
 }
 
 } // namespace
@@ -113,13 +127,14 @@ scalar innerProduct(const vectorField& a, const vectorField& b)
 SolverPerformance<vector> solveJointly(
     const dictionary& controls,
     const vectorEquation& eqn,
-    const crossTerms& cross,
+    const crossTerms* cross,
     volVectorField& U,
     effort& account)
 {
     const effort::timer timed(account);
     const fvMesh& mesh = U.mesh();
-    if (untold("joint"))
+    const bool joint = cross;
+    if (joint && untold("joint"))
     {
         Info << "Patches couple the components of U: using one PBiCGStab with "
              << "DILU for them all while that lasts" << endl;
@@ -140,44 +155,57 @@ SolverPerformance<vector> solveJointly(
     vectorField image(U.size());
     vectorField smoothed(U.size());
     vectorField& x = U.primitiveFieldRef();
-    const auto move = [&](const scalar length, const vectorField& product)
+
+    // Moves the components that have not converged, and returns how far
+    label n = 0;
+    const auto move = [&](const vector& wanted, const vectorField& product)
     {
+        const vector length =
+            cmptMultiply(wanted, joint ? vector::one : progress.unfinished(n));
+        vector total(Zero);
         forAll(x, cell)
         {
-            x[cell] += length * trial[cell];
-            residual[cell] -= length * product[cell];
+            x[cell] += cmptMultiply(length, trial[cell]);
+            residual[cell] -= cmptMultiply(length, product[cell]);
+            total += cmptMag(residual[cell]);
         }
+        progress.update(total);
+        return length;
     };
 
-    label n = 0;
-    for (scalar rho = innerProduct(shadow, residual);
-         progress.goesOn(n) && mag(rho) > VSMALL;)
+    for (vector rho = innerProduct(shadow, residual, joint);
+         progress.goesOn(n) && cmptMax(cmptMag(rho)) > VSMALL;)
     {
         A.precondition(search, trial);
-        A.apply(trial, &cross, image);
-        const scalar alpha =
-            rho / stabilise(innerProduct(shadow, image), VSMALL);
-        move(alpha, image);
+        A.apply(trial, cross, image);
+        const vector alpha =
+            move(quotient(rho, innerProduct(shadow, image, joint)), image);
 
-        A.precondition(residual, trial);
-        A.apply(trial, &cross, smoothed);
-        const scalar omega = innerProduct(smoothed, residual)
-            / (innerProduct(smoothed, smoothed) + VSMALL);
-        move(omega, smoothed);
-        progress.update(sumCmptMag(residual));
-        ++n;
-        if (mag(omega) < VSMALL)
+        vector omega(Zero);
+        if (cmptMax(progress.unfinished(n + 1)) > 0)
+        {
+            A.precondition(residual, trial);
+            A.apply(trial, cross, smoothed);
+            omega = move(
+                quotient(
+                    innerProduct(smoothed, residual, joint),
+                    innerProduct(smoothed, smoothed, joint)),
+                smoothed);
+        }
+        if (!progress.goesOn(++n) || cmptMax(cmptMag(omega)) < VSMALL)
         {
             break;
         }
 
-        const scalar last = rho;
-        rho = innerProduct(shadow, residual);
-        const scalar beta = rho / last * alpha / omega;
+        const vector last = rho;
+        rho = innerProduct(shadow, residual, joint);
+        const vector beta =
+            cmptMultiply(quotient(rho, last), quotient(alpha, omega));
         forAll(search, cell)
         {
-            search[cell] =
-                residual[cell] + beta * (search[cell] - omega * image[cell]);
+            search[cell] = residual[cell]
+                + cmptMultiply(beta,
+                               search[cell] - cmptMultiply(omega, image[cell]));
         }
     }
     return progress.finish("DILUPBiCGStab", n, account);

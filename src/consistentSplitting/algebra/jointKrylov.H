@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// BiCGStab with DILU for all the components of U as one system. Patches that
-// couple the components, by a rotation or by cross terms, are then implicit,
-// which none of OpenFOAM's solvers can make them.
+// BiCGStab with DILU for all the components of U in one pass over the matrix.
+// Where patches couple the components, by a rotation or by cross terms, they
+// are one system. Those terms are then implicit, which none of OpenFOAM's
+// solvers can make them.
 
 #ifndef ielm_jointKrylov_H
 #define ielm_jointKrylov_H
@@ -15,12 +16,14 @@ namespace Foam
 namespace ielm
 {
 
-//- Solve eqn with cross (U - U as it is) added to its left side, to the
-//  tolerances of the controls. The halo of U must be up to date.
+//- Solve eqn, to the tolerances of the controls, with cross (U - U as it is)
+// added
+//  to its left side. If cross is null, each component has the iterates that
+//  PBiCGStab gives it. The halo of U must be up to date.
 SolverPerformance<vector> solveJointly(
     const dictionary& controls,
     const vectorEquation& eqn,
-    const crossTerms& cross,
+    const crossTerms* cross,
     volVectorField& U,
     effort& account);
 

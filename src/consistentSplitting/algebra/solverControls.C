@@ -35,6 +35,14 @@ bool gaussSeidel(const dictionary& controls)
 }
 
 
+bool stabilisedKrylov(const dictionary& controls)
+{
+    return !coupledSolver(controls)
+        && controls.get<word>("solver") == "PBiCGStab"
+        && lduMatrix::preconditioner::getName(controls) == "DILU";
+}
+
+
 dictionary jointControls(const dictionary& given)
 {
     dictionary controls(given);

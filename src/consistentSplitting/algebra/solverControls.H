@@ -21,7 +21,10 @@ bool directSolver(const dictionary& controls);
 //- Whether they ask for smoothSolver with GaussSeidel or symGaussSeidel
 bool gaussSeidel(const dictionary& controls);
 
-//- The same with one tolerance for all components, whatever the solver
+//- Whether they ask for PBiCGStab with DILU
+bool stabilisedKrylov(const dictionary& controls);
+
+//- The controls with one tolerance for all components, whatever the solver
 dictionary jointControls(const dictionary& given);
 
 //- The controls of a step's last solve for p. Extrapolation would amplify

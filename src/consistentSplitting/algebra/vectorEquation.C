@@ -112,6 +112,17 @@ void convergence::update(const vector& total)
 }
 
 
+vector convergence::unfinished(const label n) const
+{
+    vector result;
+    for (direction c = 0; c < vector::nComponents; ++c)
+    {
+        result[c] = n < minIter_ || left_[c] > wanted_[c];
+    }
+    return result;
+}
+
+
 SolverPerformance<vector> convergence::finish(
     const word& solver, const label n, effort& account) const
 {

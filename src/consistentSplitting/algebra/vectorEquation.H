@@ -74,6 +74,9 @@ public:
         return n < minIter_ || (n < maxIter_ && cmptMax(left_ - wanted_) > 0);
     }
 
+    //- 1 for each component that has to go on after so many iterations, else 0
+    vector unfinished(label n) const;
+
     //- Log the solve, and count it
     SolverPerformance<vector> finish(
         const word& solver, label n, effort& account) const;

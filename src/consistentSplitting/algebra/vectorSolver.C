@@ -205,15 +205,18 @@ void vectorSolver::solve(const crossTerms& cross)
 
     const bool joint = joins(cross);
     const bool smooth = plain_ && gaussSeidel(controls_);
+    const bool krylov =
+        joint || (plain_ && !symmetric_ && stabilisedKrylov(controls_));
     const vectorEquation eqn{
         *UEqn_,
         system_->boundaryCoeffs,
-        joint || smooth ? system_->rowSums() : scalarField::null(),
+        krylov || smooth ? system_->rowSums() : scalarField::null(),
         excess_,
         UEqn_->source()};
     publish(
         mesh_,
-        joint        ? solveJointly(controls_, eqn, cross, U_, account_)
+        krylov ? solveJointly(
+            controls_, eqn, joint ? &cross : nullptr, U_, account_)
             : smooth ? smoother_.solve(controls_, eqn)
                      : solveByComponent(eqn));
     U_.correctBoundaryConditions();

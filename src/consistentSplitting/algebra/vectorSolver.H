@@ -4,6 +4,7 @@
 // of these ways that applies:
 //
 //     patches couple the components   jointKrylov.H
+//     PBiCGStab with DILU             the same, if the matrix is asymmetric
 //     Gauss-Seidel                    jointSmoother.H
 //     type coupled                    OpenFOAM's own
 //     any other                       OpenFOAM's, a component at a time, with a

@@ -48,7 +48,7 @@ void solveHomogeneous(
 scalar correctionRadius(
     const fvMesh& mesh, space& operators, pressureMatrix& matrix)
 {
-    const auto error = operators.work.scalars.borrow("p");
+    const auto error = operators.work.scalars.borrow("error");
     const auto force = operators.work.fluxes.borrow("force");
     error->primitiveFieldRef() = roughField(mesh, 0);
     matrix.boundary().evaluate(*error, nullptr);

@@ -47,28 +47,28 @@ class stokesOperator
 {
     flow& flow_;
     const fvMesh& mesh_;
-    const word laplacianName_;
+
     space& space_;
     pressureMatrix& matrix_;
     const scalar rate_;
-    const surfaceScalarField nu_;
+
     dictionary controls_;
     volVectorField u_;
 
 public:
     stokesOperator(
         flow& fluid,
-        const settings& given,
+
         space& operators,
         pressureMatrix& matrix,
         const scalar step)
         : flow_(fluid),
           mesh_(fluid.mesh),
-          laplacianName_(given.laplacianName("U")),
+
           space_(operators),
           matrix_(matrix),
           rate_(tuning::arnoldiShift / step),
-          nu_(linearInterpolate(fluid.nuEff())),
+
           u_(unregistered("U", mesh_.time().timeName(), mesh_),
              mesh_,
              dimensionedVector(dimVelocity, Zero),
@@ -95,13 +95,13 @@ public:
         u_.correctBoundaryConditions();
 
         // What this matrix holds explicitly is part of B, as it is in a step
-        fvVectorMatrix uEqn(-fvm::laplacian(nu_, u_, laplacianName_));
+        fvVectorMatrix uEqn(space_.viscousTerm(u_));
         const auto H = space_.work.vectors.borrow("H");
         H->primitiveFieldRef() = -(uEqn & u_)().primitiveField();
 
         const scalarField& V = mesh_.V();
         const auto R = space_.work.fluxes.borrow("R");
-        auto divU = space_.work.scalars.borrow("p");
+        auto divU = space_.work.scalars.borrow("divU");
         space_.flux(u_, *R);
         sumFaces(*R, divU->primitiveFieldRef());
         divU->field() /= V;
@@ -131,7 +131,7 @@ public:
 
 stokesSpectrum::stokesSpectrum(
     flow& fluid,
-    const settings& given,
+
     space& operators,
     pressureMatrix& matrix,
     const scalar step,
@@ -143,7 +143,7 @@ stokesSpectrum::stokesSpectrum(
 
 
     const quietSolves quiet;
-    stokesOperator stokes(fluid, given, operators, matrix, step);
+    stokesOperator stokes(fluid, operators, matrix, step);
 
     vectorField v(mesh.nCells(), Zero);
     for (direction c = 0; c < vector::nComponents; ++c)

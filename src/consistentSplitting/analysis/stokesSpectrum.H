@@ -38,7 +38,7 @@ struct stokesSpectrum
     //- stiffness bounds the step times an eigenvalue of A
     stokesSpectrum(
         flow& fluid,
-        const settings& given,
+
         space& operators,
         pressureMatrix& matrix,
         scalar step,

@@ -12,11 +12,11 @@ template<class Type>
 void advectiveScheme::note(
     const GeometricField<Type, fvPatchField, volMesh>& field)
 {
-    const wordList known{"Euler", "backward", "CrankNicolson"};
+
     for (const fvPatchField<Type>& patch : field.boundaryField())
     {
         if (isAdvective(patch)
-            && !known.found(mesh_.ddtScheme(field.name())[0].wordToken()))
+            && !advectiveKnows(mesh_.ddtScheme(field.name())[0].wordToken()))
         {
             Info << "The " << patch.type() << " condition of " << field.name()
                  << " on patch " << patch.patch().name()

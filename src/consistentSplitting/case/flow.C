@@ -70,7 +70,7 @@ void flow::readTransport()
     for (const word key : {"viscosityModel", "transportModel"})
     {
         const word model = found.getOrDefault<word>(key, "constant");
-        if (model != "constant" && model != "Newtonian")
+        if (!isNewtonian(model))
         {
             FatalIOErrorInFunction(found)
                 << key << ' ' << model << " cannot be read from " << orgName
@@ -130,7 +130,7 @@ const dictionary& flow::transportProperties() const
 bool flow::newtonian() const
 {
     return !transport_.valid()
-        || transport_->get<word>("transportModel") == "Newtonian";
+        || isNewtonian(transport_->get<word>("transportModel"));
 }
 
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "foamTypes.H"
+#include "processorFvPatch.H"
 #include "SemiImplicitSource.H"
 #include "advectiveFvPatchFields.H"
 #include "explicitPorositySource.H"
@@ -41,6 +42,12 @@ bool gaussLinearAt(const ITstream& scheme, const label i)
 bool isConstraint(const fvPatch& patch)
 {
     return polyPatch::constraintType(patch.type());
+}
+
+
+bool isProcessor(const fvPatch& patch)
+{
+    return isA<processorFvPatch>(patch);
 }
 
 
@@ -95,6 +102,12 @@ bool isAdvective(const fvPatchField<Type>& field)
 
 template bool isAdvective(const fvPatchScalarField&);
 template bool isAdvective(const fvPatchVectorField&);
+
+
+bool advectiveKnows(const word& scheme)
+{
+    return wordList{"Euler", "backward", "CrankNicolson"}.found(scheme);
+}
 
 
 bool transforms(const fvPatchVectorField& U)
@@ -161,6 +174,12 @@ bool clipsVelocity(const fv::option& source)
 }
 
 
+bool isNewtonian(const word& model)
+{
+    return model == "Newtonian" || model == "constant";
+}
+
+
 bool isStokes(const word& model)
 {
     return model == "Stokes";
@@ -219,14 +238,34 @@ bool buildsOnGaussLinear(const ITstream& scheme)
 
 bool correctsAnglesOnly(const word& snGradType)
 {
-    return correctsInFull(snGradType) || snGradType == "limited"
+    return snGradType == "corrected" || snGradType == "limited"
         || snGradType == "faceCorrected";
 }
 
 
-bool correctsInFull(const word& snGradType)
+scalar correctionLimit(const ITstream& laplacian)
 {
-    return snGradType == "corrected";
+    // Counted from the end, as the interpolation may have any length
+    const auto endsIn = [&](const label before, const word& name)
+    {
+        return laplacian.size() > before + 2
+            && laplacian[laplacian.size() - 1 - before] == name;
+    };
+    const bool limited = endsIn(1, "limited")
+        || (endsIn(2, "limited") && endsIn(1, "corrected"));
+    return limited ? laplacian.last().number() : scalar(endsIn(0, "corrected"));
+}
+
+
+scalar linearUpwindShare(const ITstream& scheme)
+{
+    if (scheme.size() != 3 || scheme[2] != word("grad(U)", false))
+    {
+        return 0;
+    }
+    return scheme[1] == word("linearUpwind") ? 1
+        : scheme[1] == word("LUST")          ? 0.25
+                                             : 0;
 }
 
 

@@ -18,6 +18,9 @@ namespace ielm
 //- Whether a patch is a symmetry plane or a wedge, or else is coupled or empty
 bool isConstraint(const fvPatch& patch);
 
+//- Whether it lies between two ranks
+bool isProcessor(const fvPatch& patch);
+
 //- Whether p falls with the square of the speed of inflow
 bool isTotalPressure(const fvPatchScalarField& p);
 
@@ -38,6 +41,9 @@ bool isPlainFixedValue(const fvPatchField<Type>& field);
 //- Whether a condition solves an equation in time, with schemes of its own
 template<class Type>
 bool isAdvective(const fvPatchField<Type>& field);
+
+//- Whether such a condition has this one of the ddtSchemes
+bool advectiveKnows(const word& scheme);
 
 //- Whether a condition may make one component of U depend on another
 bool transforms(const fvPatchVectorField& U);
@@ -65,6 +71,9 @@ bool clipsVelocity(const fv::option& source);
 
 // Models, schemes and function objects
 
+//- Whether a model of viscosity, by either family's name, is a constant
+bool isNewtonian(const word& model);
+
 //- Whether a model of stress is the laminar one, which has no state
 bool isStokes(const word& model);
 
@@ -83,8 +92,14 @@ bool buildsOnGaussLinear(const ITstream& scheme);
 //- Whether a corrected snGrad scheme corrects nothing on an orthogonal mesh
 bool correctsAnglesOnly(const word& snGradType);
 
-//- Whether its correction is the interpolated gradient, and not limited
-bool correctsInFull(const word& snGradType);
+//- The coefficient, up to 1 for none, that limits the correction of a
+// Laplacian.
+//  It is 0 if that is other than the interpolated gradient.
+scalar correctionLimit(const ITstream& laplacian);
+
+//- The share of linearUpwind's correction by grad(U) in a Gauss scheme for
+//  convection; 0 if it has another correction or none
+scalar linearUpwindShare(const ITstream& scheme);
 
 //- Whether a function object may stop the run by its residuals
 bool stopsOnResiduals(const functionObject& object);

@@ -25,7 +25,8 @@ const Enum<fluxRule> fluxNames{
     {fluxRule::carried, "carried"},
     {fluxRule::projected, "projected"}};
 
-const Enum<bool> startNames{{true, "accurate"}, {false, "cold"}};
+const Enum<startRule> startNames{
+    {startRule::accurate, "accurate"}, {startRule::cold, "cold"}};
 
 //- The one token of an entry; an undefined one if it has any other form
 token soleToken(const dictionary& dict, const word& key)
@@ -189,7 +190,7 @@ settings::settings(const flow& fluid)
     : mesh_(fluid.mesh),
       scheme(readScheme(mesh_.ddtScheme("ddt(U)"))),
       // A turbulence model lags by a step, which no start makes up for
-      accurateStart(!fluid.turbulent())
+      start(fluid.turbulent() ? startRule::gentle : startRule::accurate)
 {
     const dictionary& solution = mesh_.solutionDict();
     checkPlace(mesh_);
@@ -247,7 +248,7 @@ void settings::readOwn(const dictionary& dict)
         }
         else if (key == "start")
         {
-            accurateStart = gentleStart = oneOf(dict, key, startNames);
+            start = oneOf(dict, key, startNames);
         }
         else if (key == "stabilityCheck")
         {

@@ -41,6 +41,16 @@ enum class fluxRule
     projected
 };
 
+//- When the first steps are divided
+enum class startRule
+{
+    //- Wherever the order or the stiffness calls for it
+    accurate,
+    //- Where an eddy viscosity is too great for them
+    gentle,
+    cold
+};
+
 class settings
 {
     const fvMesh& mesh_;
@@ -52,11 +62,7 @@ public:
 
     convectionTerm convection = convectionTerm::automatic;
     fluxRule flux = fluxRule::automatic;
-    //- Whether the first steps are divided for accuracy, and whether they may
-    // be
-    //  where an eddy viscosity is too great for them
-    bool accurateStart;
-    bool gentleStart = true;
+    startRule start;
 
     bool stabilityCheck = true;
 

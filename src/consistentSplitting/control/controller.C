@@ -92,10 +92,15 @@ stepPlan controller::plan(const flowHistory& past) const
 }
 
 
-verdict controller::judge(
-    const flowHistory& past, const stepPlan& plan, trial& next)
+void controller::amend(const flowHistory& past, trial& next)
 {
     flux_.review(past, size_.speedScale(), next);
+}
+
+
+verdict controller::judge(
+    const flowHistory& past, const stepPlan& plan, const trial& next)
+{
 
     const flowStatistics& level = next.statistics;
     unstable_ = watchdog::overflows(level, plan.deltaT);

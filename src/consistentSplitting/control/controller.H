@@ -85,7 +85,11 @@ public:
     //- For the next part, with the longest deltaT that it may have
     stepPlan plan(const flowHistory& past) const;
 
-    verdict judge(const flowHistory& past, const stepPlan& plan, trial& next);
+    //- Have the step project a trial's flux after all, if that has strayed
+    void amend(const flowHistory& past, trial& next);
+
+    verdict judge(
+        const flowHistory& past, const stepPlan& plan, const trial& next);
 
     //- Before the history takes in a trial
     void accept(flowHistory& past, const trial& next);

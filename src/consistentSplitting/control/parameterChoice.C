@@ -142,7 +142,7 @@ scalar parameterChoice::checkViscous(
     }
 
     const stokesSpectrum spectrum(
-        flow_, settings_, step_.operators(), step_.pMatrix(), step, z);
+        flow_, step_.operators(), step_.pMatrix(), step, z);
     Info << "Stability check: Stokes pressure radius " << spectrum.radius
          << ", greatest viscous eigenvalue times step " << z << endl;
 

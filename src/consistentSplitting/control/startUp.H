@@ -38,8 +38,9 @@ public:
         // With a turbulence model it has to be so in the mean cell, as the
         // overshoot then feeds k
         const bool viscous = viscousRate * past.userStep > tuning::stiffStart;
-        past.starting =
-            given.accurateStart ? needed : given.gentleStart && viscous;
+        past.starting = given.start == startRule::accurate
+            ? needed
+            : given.start == startRule::gentle && viscous;
         firstStep_ = past.userStep / max(z / tuning::firstStiffness, 1.0);
     }
 

@@ -223,7 +223,37 @@ void momentumEquation::addBodyForce(const scalar sign, vectorField& sum) const
 }
 
 
-borrowed<volVectorField> momentumEquation::forces()
+// H is what the equation has just made of ddt(U) + grad(p), so every model and
+// source reaches the pressure. An explicit estimate of convection gives way to
+// that of this level.
+borrowed<volVectorField> momentumEquation::acceleration(
+    flowHistory& past,
+    const stepPlan& plan,
+    borrowed<volVectorField> explicitTerms) const
+{
+    const scalar rate = past.inUse().weights.rate();
+    borrowed<volVectorField> H = std::move(explicitTerms);
+    forAll(*H, cell)
+    {
+        (*H)[cell] += rate * flow_.U[cell];
+    }
+
+    const bool estimated =
+        !plan.implicitConvection() && plan.convection != convectionTerm::none;
+    if (estimated || past.g.valid())
+    {
+        const auto g = convection(estimated ? H.get() : nullptr);
+        if (past.g.valid())
+        {
+            past.g->push(*g);
+        }
+    }
+    return H;
+}
+
+
+borrowed<volVectorField> momentumEquation::acceleration(
+    flowHistory& past, const bool setG)
 {
     drag_.forgetGradientJumps();
     updateSources();
@@ -234,10 +264,18 @@ borrowed<volVectorField> momentumEquation::forces()
         *UEqn -= sources_();
     }
 
-    borrowed<volVectorField> sum = space_.work.vectors.borrow("forces");
-    sum->primitiveFieldRef() = -(*UEqn & flow_.U)().primitiveField();
+    borrowed<volVectorField> H = space_.work.vectors.borrow("H");
+    H->primitiveFieldRef() = -(*UEqn & flow_.U)().primitiveField();
     flow_.U.correctBoundaryConditions();
-    return sum;
+    if (settings_.convection != convectionTerm::none)
+    {
+        const auto g = convection(H.get());
+        if (setG && past.g.valid())
+        {
+            past.g->setLevel(0, *g);
+        }
+    }
+    return H;
 }
 
 

@@ -52,6 +52,10 @@ class momentumEquation
 
     void addBodyForce(scalar sign, vectorField& sum) const;
 
+    //- The paper's g = div(phi, U) - f, for U as it is. If H is given,
+    //  div(phi, U) is subtracted from it.
+    borrowed<volVectorField> convection(vectorField* H) const;
+
     //- Solve for one non-orthogonal correction, with these known terms
     void solveOnce(
         scalar rate,
@@ -80,12 +84,18 @@ public:
         const stepPlan& plan,
         borrowed<volVectorField> U0);
 
-    //- div(stress) + fvOptions(U), for U as it is
-    borrowed<volVectorField> forces();
 
-    //- The paper's g = div(phi, U) - f, for U as it is. If H is given,
-    //  div(phi, U) is subtracted from it.
-    borrowed<volVectorField> convection(vectorField* H) const;
+    //- H = div(stress) - g, from the known terms of the equation that was
+    // solved.
+    //  Takes g into its history, if that is held.
+    borrowed<volVectorField> acceleration(
+        flowHistory& past,
+        const stepPlan& plan,
+        borrowed<volVectorField> explicitTerms) const;
+
+    //- The same for U as it is, which no equation has given. If setG is set, g
+    //  takes the place of its last level.
+    borrowed<volVectorField> acceleration(flowHistory& past, bool setG);
 };
 
 } // namespace ielm

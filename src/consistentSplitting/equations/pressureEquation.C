@@ -70,9 +70,6 @@ void addStokesTerms(
     volScalarField& nuDivU = divU;
     timesViscosity(fluid, operators.shapes, boundary, nuDivU);
     operators.addFaceForce(H, nuDivU, R);
-
-    // nuDivU bears p's name, and a cached gradient is not to be its
-    fluid.p.setUpToDate();
 }
 
 

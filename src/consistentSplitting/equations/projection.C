@@ -111,7 +111,7 @@ void projection::projectInitialField(const bool running)
     boundary_.constrain(phi, 0, nullptr);
     boundary_.evaluate(1);
 
-    const auto potential = space_.work.scalars.borrow("p");
+    const auto potential = space_.work.scalars.borrow("potential");
     const auto source = space_.work.scalars.borrow("source");
     const auto gradient = space_.work.vectors.borrow("gradient");
     const scalar usersTolerance =

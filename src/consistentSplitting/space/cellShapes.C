@@ -156,14 +156,19 @@ cellShapes::cellShapes(const volScalarField& p)
         }
     }
     skewed_.transfer(skewed);
-    corrections_.resize(skewed_.size());
+
     gradDivShares_.resize(skewed_.size());
     forAll(skewed_, i)
     {
         const tensor& response = M[skewed_[i]];
         const scalar share = min(
             max(mag(response - tensor::I) / tuning::regularCell - 1, 0.0), 1.0);
-        corrections_[i] = tensor::I + share * (inverse(response) - tensor::I);
+        const tensor correction(
+            tensor::I + share * (inverse(response) - tensor::I));
+        if (correction != tensor::I)
+        {
+            corrections_.emplace_back(skewed_[i], correction);
+        }
         gradDivShares_[i] = 1 / max(stretch(response), 1.0);
     }
 
@@ -186,12 +191,8 @@ cellShapes::cellShapes(const volScalarField& p)
 
 void cellShapes::report(const bool gaussGradient) const
 {
-    label nCorrected = 0;
-    for (const tensor& correction : corrections_)
-    {
-        nCorrected += gaussGradient && correction != tensor::I;
-    }
-    reduce(nCorrected, sumOp<label>());
+    const label nCorrected = returnReduce(
+        gaussGradient ? label(corrections_.size()) : 0, sumOp<label>());
     const label nSkewed = returnReduce(skewed_.size(), sumOp<label>());
     if (nSkewed > 0)
     {
@@ -204,10 +205,10 @@ void cellShapes::report(const bool gaussGradient) const
 
 void cellShapes::correct(vectorField& gradient) const
 {
-    forAll(skewed_, i)
+    for (const auto& correction : corrections_)
     {
-        vector& value = gradient[skewed_[i]];
-        value = corrections_[i] & value;
+        vector& value = gradient[correction.first];
+        value = correction.second & value;
     }
 }
 

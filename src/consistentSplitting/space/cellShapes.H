@@ -20,11 +20,14 @@ namespace ielm
 
 class cellShapes
 {
-    //- The cells in which Gauss's gradient of a linear field is wrong, the
-    //  tensors that put it right, and their shares of grad-div
+    //- The cells in which Gauss's gradient of a linear field is wrong, and
+    // their
+    //  shares of grad-div
     labelList skewed_;
-    tensorField corrections_;
     scalarField gradDivShares_;
+
+    //- Those in which it is far wrong, and the tensors that put it right
+    std::vector<std::pair<label, tensor>> corrections_;
 
     List<scalarField> wallShares_;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "closedRegions.H"
+#include "foamTypes.H"
 #include "meshLoops.H"
 #include "reductions.H"
 #include "regionSplit.H"
@@ -41,7 +42,7 @@ labelList joined(const fvMesh& mesh, const regionSplit& parts)
     labelList first(identity(parts.nRegions()));
     const auto interpolated = [](const fvPatch& patch)
     {
-        return patch.coupled() && !isA<processorFvPatch>(patch);
+        return patch.coupled() && !isProcessor(patch);
     };
     const scalarField candidates(touching(
         mesh,

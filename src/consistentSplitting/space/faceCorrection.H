@@ -18,26 +18,42 @@ namespace ielm
 template<class Type>
 class faceCorrection
 {
+    typedef volField<gradientOf<Type>> gradientField;
+
     const fieldSchemes<Type>& schemes_;
     const fvMesh& mesh_;
 
+    //- Made when it is first needed
+    tmp<gradientField> gradient_;
     bool gaussLinear_ = false;
 
-    //- Set if the correction is the interpolated gradient
-    tmp<volField<gradientOf<Type>>> gradient_;
+    //- A correction, cut down as limitedSnGrad does beside this two-point
+    // gradient
+    Type limited(const Type& correction, const Type& twoPoint) const
+    {
+        const scalar limit = schemes_.limit();
+        return correction
+            * min(limit * mag(twoPoint)
+                      / ((1 - limit) * mag(correction) + SMALL),
+                  1.0);
+    }
 
 public:
     faceCorrection(const fieldSchemes<Type>& schemes, const fvMesh& mesh)
         : schemes_(schemes),
           mesh_(mesh)
     {
-        if (schemes.corrected() && correctsInFull(schemes.snGrad().type()))
-        {
-            gaussLinear_ = isGaussLinear(schemes.gradEntry());
-            gradient_ = workField<volField<gradientOf<Type>>>(
-                "gradient", mesh, dimless);
-        }
     }
+
+    //- Whether there is a correction, and it is made from findGradient's result
+    bool needsGradient() const
+    {
+        return schemes_.corrected() && schemes_.limit() > 0;
+    }
+
+    //- The gradient by the field's scheme, in the cells and beyond coupled
+    // patches
+    gradientField& findGradient(const volField<Type>& field);
 
     //- Hand factor area (the correction) to onFace(face, owner, neighbour,
     //  value) for internal faces, and to onPatches(patch, values)
@@ -47,8 +63,33 @@ public:
         scalar factor,
         const surfaceScalarField& area,
         const OnFace& onFace,
-        const OnPatches& onPatches);
+        const OnPatches& onPatches) const;
 };
+
+
+template<class Type>
+volField<gradientOf<Type>>& faceCorrection<Type>::findGradient(
+    const volField<Type>& field)
+{
+    if (!gradient_.valid())
+    {
+        gaussLinear_ = isGaussLinear(schemes_.gradEntry());
+        gradient_ = workField<gradientField>("gradient", mesh_, dimless);
+    }
+
+    gradientField& grad = gradient_.ref();
+    if (gaussLinear_)
+    {
+        gaussGradient(field, grad.primitiveFieldRef());
+    }
+    else
+    {
+        grad.primitiveFieldRef().swap(
+            schemes_.grad(field).ref().primitiveFieldRef());
+    }
+    grad.correctBoundaryConditions();
+    return grad;
+}
 
 
 template<class Type>
@@ -58,7 +99,7 @@ void faceCorrection<Type>::operator()(
     const scalar factor,
     const surfaceScalarField& area,
     const OnFace& onFace,
-    const OnPatches& onPatches)
+    const OnPatches& onPatches) const
 {
     if (!schemes_.corrected())
     {
@@ -66,9 +107,9 @@ void faceCorrection<Type>::operator()(
     }
 
     const scalar* const magSf = area.cdata();
-    if (!gradient_.valid())
+    if (!needsGradient())
     {
-        const faceField<Type> correction(schemes_.snGrad().correction(field));
+        const faceField<Type> correction(schemes_.correction(field));
         forFaces(
             mesh_,
             [&](const label face, const label own, const label nei) {
@@ -84,41 +125,41 @@ void faceCorrection<Type>::operator()(
         return;
     }
 
-    volField<gradientOf<Type>>& grad = gradient_.ref();
-    if (gaussLinear_)
-    {
-        gaussGradient(field, grad.primitiveFieldRef());
-    }
-    else
-    {
-        grad.primitiveFieldRef() = schemes_.grad(field)().primitiveField();
-    }
-    grad.correctBoundaryConditions();
-
+    const bool limits = schemes_.limit() < 1;
+    const surfaceScalarField& delta = schemes_.deltaCoeffs();
     const surfaceVectorField& slant = mesh_.nonOrthCorrectionVectors();
     const vector* const k = slant.cdata();
-    const atFaces<gradientOf<Type>> gradf(grad);
+    const atFaces<gradientOf<Type>> gradf(gradient_());
     forFaces(
         mesh_,
         [&](const label face, const label own, const label nei)
         {
-            onFace(
-                face,
-                own,
-                nei,
-                (factor * magSf[face]) * (k[face] & gradf(face, own, nei)));
+            Type value = k[face] & gradf(face, own, nei);
+            if (limits)
+            {
+                value = limited(value, delta[face] * (field[nei] - field[own]));
+            }
+            onFace(face, own, nei, (factor * magSf[face]) * value);
         });
 
     forAll(mesh_.boundary(), i)
     {
-        if (mesh_.boundary()[i].coupled())
+        if (!mesh_.boundary()[i].coupled())
         {
-            onPatches(
-                i,
-                factor * area.boundaryField()[i]
-                    * (slant.boundaryField()[i]
-                       & onPatch(grad.boundaryField()[i])));
+            continue;
         }
+        Field<Type> values(
+            slant.boundaryField()[i] & onPatch(gradient_().boundaryField()[i]));
+        if (limits)
+        {
+            const Field<Type> twoPoint(
+                field.boundaryField()[i].snGrad(delta.boundaryField()[i]));
+            forAll(values, j)
+            {
+                values[j] = limited(values[j], twoPoint[j]);
+            }
+        }
+        onPatches(i, factor * area.boundaryField()[i] * values);
     }
 }
 

@@ -7,22 +7,6 @@ namespace Foam
 namespace ielm
 {
 
-namespace
-{
-
-struct perVolume
-{
-    const scalar* V;
-
-    scalar operator()(const label cell) const
-    {
-        return 1 / V[cell];
-    }
-};
-
-} // namespace
-
-
 template<class Type>
 void gaussGradient(const volField<Type>& field, Field<gradientOf<Type>>& grad)
 {
@@ -32,7 +16,7 @@ void gaussGradient(const volField<Type>& field, Field<gradientOf<Type>>& grad)
     integrate(
         mesh,
         grad,
-        perVolume{mesh.V().cdata()},
+
         [=](const label face, const label own, const label nei)
         { return Sf[face] * value(face, own, nei); },
         [&](const label patch)
@@ -40,6 +24,7 @@ void gaussGradient(const volField<Type>& field, Field<gradientOf<Type>>& grad)
             return mesh.Sf().boundaryField()[patch]
                 * onPatch(field.boundaryField()[patch]);
         });
+    divideByVolumes(mesh, grad);
 }
 
 
@@ -71,13 +56,14 @@ void gaussConvection(
     integrate(
         U.mesh(),
         g,
-        perVolume{U.mesh().V().cdata()},
+
         [=](const label face, const label own, const label nei)
         { return flux[face] * Uf(face, own, nei); },
         [&](const label patch) {
             return phi.boundaryField()[patch]
                 * onPatch(U.boundaryField()[patch]);
         });
+    divideByVolumes(U.mesh(), g);
 }
 
 

@@ -41,8 +41,9 @@ scalar greatestSkew(const fvMesh& mesh)
 
 template<class Type>
 fieldSchemes<Type>::fieldSchemes(
-    const volField<Type>& field, const word& laplacianName)
-    : mesh_(field.mesh()),
+    volField<Type>& field, const word& laplacianName)
+    : field_(field),
+      mesh_(field.mesh()),
       gradName_("grad(" + field.name() + ')')
 {
     ITstream& entry = mesh_.laplacianScheme(laplacianName);
@@ -57,6 +58,7 @@ fieldSchemes<Type>::fieldSchemes(
     interpolation_ = surfaceInterpolationScheme<scalar>::New(mesh_, entry);
     snGrad_ = fv::snGradScheme<Type>::New(mesh_, entry);
     deltaCoeffs_ = snGrad_().deltaCoeffs(field);
+    limit_ = correctionLimit(entry);
 
     if (snGrad_().corrected())
     {
@@ -73,6 +75,23 @@ tmp<volField<gradientOf<Type>>> fieldSchemes<Type>::grad(
 {
     return fv::gradScheme<Type>::New(mesh_, gradEntry())().calcGrad(
         field, gradName_);
+}
+
+
+template<class Type>
+tmp<faceField<Type>> fieldSchemes<Type>::correction(
+    const volField<Type>& field) const
+{
+    if (&field == &field_)
+    {
+        return snGrad_().correction(field);
+    }
+
+    // OpenFOAM finds the gradient's scheme, and its cache, by the field's name
+    tmp<faceField<Type>> result = snGrad_().correction(volField<Type>(
+        unregistered(field_.name(), mesh_.time().timeName(), mesh_), field));
+    field_.setUpToDate();
+    return result;
 }
 
 

@@ -17,6 +17,7 @@ namespace ielm
 template<class Type>
 class fieldSchemes
 {
+    volField<Type>& field_;
     const fvMesh& mesh_;
     const word gradName_;
 
@@ -24,13 +25,18 @@ class fieldSchemes
     tmp<fv::snGradScheme<Type>> snGrad_;
     tmp<surfaceScalarField> deltaCoeffs_;
     scalar skew_ = 0;
+    scalar limit_ = 0;
 
 public:
-    fieldSchemes(const volField<Type>& field, const word& laplacianName);
+    fieldSchemes(volField<Type>& field, const word& laplacianName);
 
-    const fv::snGradScheme<Type>& snGrad() const
+    //- The non-orthogonal correction of snGrad, for any field
+    tmp<faceField<Type>> correction(const volField<Type>& field) const;
+
+    //- As correctionLimit (foamTypes.H)
+    scalar limit() const
     {
-        return snGrad_();
+        return limit_;
     }
 
     const surfaceScalarField& deltaCoeffs() const

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "fusedMomentum.H"
-#include "fvcGrad.H"
+#include "gaussGrad.H"
 
 namespace Foam
 {
@@ -40,9 +40,16 @@ bool fusedMomentum::serves(const flow& fluid, const settings& given)
 
 
 void fusedMomentum::addTransposed(
-    const volScalarField& nu, vectorField& source) const
+    const volScalarField& nu, volTensorField& gradU, vectorField& source) const
 {
-    const tmp<volTensorField> gradU = fvc::grad(flow_.U);
+    for (fvPatchTensorField& patch : gradU.boundaryFieldRef())
+    {
+        if (!isConstraint(patch.patch()))
+        {
+            patch == patch.patchInternalField();
+        }
+    }
+    fv::gaussGrad<vector>::correctBoundaryConditions(flow_.U, gradU);
 
     // Sf & dev2(T(G)), for the gradient G
     const auto traction = [](const vector& Sf, const tensor& G)
@@ -53,7 +60,7 @@ void fusedMomentum::addTransposed(
     const vector* const Sf = mesh_.Sf().cdata();
     const scalar* const weight = mesh_.weights().cdata();
     const scalar* const viscosity = nu.cdata();
-    const tensor* const G = gradU().cdata();
+    const tensor* const G = gradU.cdata();
     vector* __restrict__ sum = source.data();
     forFaces(
         mesh_,
@@ -70,7 +77,7 @@ void fusedMomentum::addTransposed(
     for (const fvPatch& patch : mesh_.boundary())
     {
         const fvPatchScalarField& nuB = nu.boundaryField()[patch.index()];
-        const fvPatchTensorField& GB = gradU().boundaryField()[patch.index()];
+        const fvPatchTensorField& GB = gradU.boundaryField()[patch.index()];
         const tensorField stress(
             patch.coupled() ? patch.weights() * nuB.patchInternalField()
                         * GB.patchInternalField()
@@ -85,10 +92,96 @@ void fusedMomentum::addTransposed(
 }
 
 
+void fusedMomentum::addUpwindSlopes(
+    const scalar share, const volTensorField& gradU, vectorField& source) const
+{
+    const scalar* const phi = flow_.phi.cdata();
+    const vector* const C = mesh_.cellCentres().cdata();
+    const vector* const Cf = mesh_.faceCentres().cdata();
+    const tensor* const G = gradU.cdata();
+    vector* __restrict__ sum = source.data();
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            const label upwind = phi[face] > 0 ? own : nei;
+            const vector outflow =
+                (share * phi[face] * (Cf[face] - C[upwind])) & G[upwind];
+            sum[own] -= outflow;
+            sum[nei] += outflow;
+        });
+
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        if (!patch.coupled())
+        {
+            continue;
+        }
+        const scalarField& flux = flow_.phi.boundaryField()[patch.index()];
+        const tensorField beyond(
+            gradU.boundaryField()[patch.index()].patchNeighbourField());
+        const vectorField across(patch.delta());
+        forAll(flux, i)
+        {
+            const label cell = patch.faceCells()[i];
+            const vector reach(patch.Cf()[i] - C[cell]);
+            sum[cell] -= share * flux[i]
+                * (flux[i] > 0 ? reach & G[cell]
+                               : (reach - across[i]) & beyond[i]);
+        }
+    }
+}
+
+
+void fusedMomentum::addExplicit(
+    const scalar factor,
+    const surfaceScalarField& area,
+    const volScalarField* nu,
+    const surfaceInterpolationScheme<vector>* convection,
+    vectorField& source)
+{
+    const volVectorField& U = flow_.U;
+    const scalar upwind =
+        convection ? linearUpwindShare(mesh_.divScheme("div(phi,U)")) : 0;
+    if (nu || upwind > 0 || correction_.needsGradient())
+    {
+        volTensorField& gradU = correction_.findGradient(U);
+        if (nu)
+        {
+            addTransposed(*nu, gradU, source);
+        }
+        if (upwind > 0)
+        {
+            addUpwindSlopes(upwind, gradU, source);
+        }
+    }
+
+    if (convection && convection->corrected() && upwind == 0)
+    {
+        vectorField outflow(source.size());
+        sumFaces((flow_.phi * convection->correction(U))(), outflow);
+        source -= outflow;
+    }
+
+    vector* const cells = source.data();
+    correction_(
+        U,
+        factor,
+        area,
+        [=](label, const label own, const label nei, const vector& force)
+        {
+            cells[own] += force;
+            cells[nei] -= force;
+        },
+        [&](const label i, const vectorField& forces)
+        { addToCells(mesh_.boundary()[i], forces, source); });
+}
+
+
 bool fusedMomentum::setPatches(
     const scalar factor,
     const surfaceScalarField& area,
-    const bool convection,
+    const surfaceScalarField* weights,
     fvVectorMatrix& UEqn) const
 {
     bool changed = false;
@@ -109,11 +202,12 @@ bool fusedMomentum::setPatches(
         known = viscous
             * (U.coupled() ? U.gradientBoundaryCoeffs(delta)
                            : U.gradientBoundaryCoeffs());
-        if (convection)
+        if (weights)
         {
             const scalarField& phi = flow_.phi.boundaryField()[i];
-            diagonal += phi * U.valueInternalCoeffs(U.patch().weights());
-            known -= phi * U.valueBoundaryCoeffs(U.patch().weights());
+            diagonal +=
+                phi * U.valueInternalCoeffs(weights->boundaryField()[i]);
+            known -= phi * U.valueBoundaryCoeffs(weights->boundaryField()[i]);
         }
 
         changed = changed || diagonal != UEqn.internalCoeffs()[i];
@@ -126,20 +220,21 @@ bool fusedMomentum::setPatches(
 void fusedMomentum::setInterior(
     const scalar factor,
     const surfaceScalarField& area,
-    const space::momentumTerms& terms,
+    const surfaceScalarField* weights,
+    const scalar rate,
     fvVectorMatrix& UEqn) const
 {
     const scalarField& V = mesh_.V();
     scalar* __restrict__ diag = UEqn.diag().data();
     forAll(V, cell)
     {
-        diag[cell] = terms.rate * V[cell];
+        diag[cell] = rate * V[cell];
     }
 
-    const bool convection = terms.convection;
+    const bool convection = weights;
     const scalar* const magSf = area.cdata();
     const scalar* const delta = schemes_.deltaCoeffs().cdata();
-    const scalar* const weight = mesh_.weights().cdata();
+    const scalar* const weight = (weights ? *weights : mesh_.weights()).cdata();
     const scalar* const phi = flow_.phi.cdata();
     scalar* const upper = UEqn.upper().data();
     scalar* const lower =
@@ -179,16 +274,7 @@ bool fusedMomentum::assemble(
             terms.known.size() ? -V[cell] * terms.known[cell] : vector::zero;
     }
 
-    // As in OpenFOAM, the transposed gradient sees the boundary before it is
-    // updated, and the update leaves a cached gradient valid
-    tmp<surfaceScalarField> area(mesh_.magSf());
-    const scalar factor = flow_.constantViscosity() ? flow_.nu() : 1;
-    if (!flow_.constantViscosity())
-    {
-        const tmp<volScalarField> nu = flow_.nuEff();
-        area = schemes_.diffusivity(nu()) * mesh_.magSf();
-        addTransposed(nu(), source);
-    }
+    // As in OpenFOAM, the update leaves a cached gradient valid
     if (UEqn.valid())
     {
         U.boundaryFieldRef(false).updateCoeffs();
@@ -198,26 +284,38 @@ bool fusedMomentum::assemble(
         UEqn.reset(new fvVectorMatrix(U, dimVolume * dimAcceleration));
     }
 
-    vector* const cells = source.data();
-    correction_(
-        U,
-        factor,
-        area(),
-        [=](label, const label own, const label nei, const vector& force)
-        {
-            cells[own] += force;
-            cells[nei] -= force;
-        },
-        [&](const label i, const vectorField& forces)
-        { addToCells(mesh_.boundary()[i], forces, source); });
+    const scalar factor = flow_.constantViscosity() ? flow_.nu() : 1;
+    tmp<surfaceScalarField> area(mesh_.magSf());
+    tmp<volScalarField> nu;
+    if (!flow_.constantViscosity())
+    {
+        nu = flow_.nuEff();
+        area = schemes_.diffusivity(nu()) * mesh_.magSf();
+    }
+
+    tmp<surfaceInterpolationScheme<vector>> convection;
+    tmp<surfaceScalarField> weights;
+    bool limited = false;
+    if (terms.convection)
+    {
+        ITstream& entry = mesh_.divScheme("div(phi,U)");
+        limited = !isGaussLinear(entry) && linearUpwindShare(entry) == 0;
+        const word gauss(entry);
+        convection =
+            surfaceInterpolationScheme<vector>::New(mesh_, flow_.phi, entry);
+        weights = convection().weights(U);
+    }
+
+    addExplicit(factor, area(), nu.get(), convection.get(), source);
     UEqn->source().transfer(source);
 
-    const bool changed = setPatches(factor, area(), terms.convection, *UEqn);
-    if (again && !returnReduce(changed, orOp<bool>()))
+    // A limiter's weights follow U
+    const bool changed = setPatches(factor, area(), weights.get(), *UEqn);
+    if (again && !limited && !returnReduce(changed, orOp<bool>()))
     {
         return false;
     }
-    setInterior(factor, area(), terms, *UEqn);
+    setInterior(factor, area(), weights.get(), terms.rate, *UEqn);
     return true;
 }
 

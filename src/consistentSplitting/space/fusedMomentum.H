@@ -27,20 +27,38 @@ class fusedMomentum
     faceCorrection<vector> correction_;
 
     //- Add V div(nu dev2(T(grad(U)))) to a source
-    void addTransposed(const volScalarField& nu, vectorField& source) const;
+    void addTransposed(
+        const volScalarField& nu,
+        volTensorField& gradU,
+        vectorField& source) const;
 
-    //- With the conductances nu |Sf| given as factor times area. True if a
-    //  diagonal changes on this rank.
+    //- Add this share of linearUpwind's explicit part of -V div(phi, U)
+    void addUpwindSlopes(
+        scalar share, const volTensorField& gradU, vectorField& source) const;
+
+    //- Add all the explicit parts, from one gradient. nu and convection may be
+    // null.
+    void addExplicit(
+        scalar factor,
+        const surfaceScalarField& area,
+        const volScalarField* nu,
+        const surfaceInterpolationScheme<vector>* convection,
+        vectorField& source);
+
+    //- With the conductances nu |Sf| given as factor times area, and the
+    //  weights of convection if there is any. True if a diagonal changes on
+    //  this rank.
     bool setPatches(
         scalar factor,
         const surfaceScalarField& area,
-        bool convection,
+        const surfaceScalarField* weights,
         fvVectorMatrix& UEqn) const;
 
     void setInterior(
         scalar factor,
         const surfaceScalarField& area,
-        const space::momentumTerms& terms,
+        const surfaceScalarField* weights,
+        scalar rate,
         fvVectorMatrix& UEqn) const;
 
 public:
@@ -49,7 +67,7 @@ public:
     //- Whether this is the case's stress, by its model and its schemes
     static bool serves(const flow& fluid, const settings& given);
 
-    //- As space::assemble, with Gauss linear convection
+    //- As space::assemble, with a Gauss scheme for convection
     bool assemble(
         const space::momentumTerms& terms,
         bool again,

@@ -53,6 +53,10 @@ void fusedSpace::convection(vectorField& g) const
 void fusedSpace::addCorrection(
     const volScalarField& p, const scalar factor, surfaceScalarField& phi)
 {
+    if (correction_.needsGradient())
+    {
+        correction_.findGradient(p);
+    }
     scalar* const faces = phi.primitiveFieldRef().data();
     correction_(
         p,
@@ -109,7 +113,7 @@ bool fusedSpace::assemble(
     {
         return space::assemble(terms, again, UEqn);
     }
-    if (central || !terms.convection)
+    if (!terms.convection || isGauss(mesh_.divScheme("div(phi,U)")))
     {
         return momentum_->assemble(terms, again, UEqn);
     }

@@ -73,7 +73,7 @@ void space::addCorrection(
 {
     if (pSchemes.corrected())
     {
-        addTo(phi, factor * mesh_.magSf() * pSchemes.snGrad().correction(p));
+        addTo(phi, factor * mesh_.magSf() * pSchemes.correction(p));
     }
 }
 
@@ -102,18 +102,24 @@ void space::addFaceForce(
 }
 
 
+tmp<fvVectorMatrix> space::viscousTerm(const volVectorField& U) const
+{
+    return -fvm::laplacian(
+        linearInterpolate(flow_.nuEff()), U, settings_.laplacianName("U"));
+}
+
+
 bool space::assemble(
     const momentumTerms& terms, bool, autoPtr<fvVectorMatrix>& UEqn)
 {
+    flow_.U.boundaryFieldRef(false).updateCoeffs();
     const volVectorField& U = flow_.U;
     const dimensionedScalar rate("rate", inv(dimTime), terms.rate);
-    const dimensionedScalar nu("nu", dimViscosity, flow_.nu());
+
 
     UEqn.clear();
-    UEqn.reset((flow_.constantViscosity()
-                    ? -fvm::laplacian(nu, U, settings_.laplacianName("U"))
-                    : flow_.divStress())
-                   .ptr());
+    UEqn.reset(
+        (flow_.constantViscosity() ? viscousTerm(U) : flow_.divStress()).ptr());
     if (terms.convection)
     {
         *UEqn += fvm::div(flow_.phi, U);

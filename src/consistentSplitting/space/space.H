@@ -54,7 +54,7 @@ public:
     virtual void flux(const volVectorField& U, surfaceScalarField& phi) const;
 
     //- grad(p), as the momentum of the cells feels it. Here and below, p is any
-    //  field that bears that name, by which OpenFOAM finds its schemes.
+    //  field that is to take the pressure's schemes.
     void gradient(const volScalarField& p, vectorField& grad) const;
 
     //- div(phi, U)
@@ -69,6 +69,11 @@ public:
         const volVectorField& H,
         const volScalarField& p,
         surfaceScalarField& R);
+
+    //- -laplacian(nu, U), for any field that bears U's name: the whole stress
+    // if
+    //  the viscosity is constant
+    tmp<fvVectorMatrix> viscousTerm(const volVectorField& U) const;
 
     //- The implicit terms of the momentum equation, and a known one that may be
     //  empty:  rate U [+ div(phi, U)] - div(stress) + known

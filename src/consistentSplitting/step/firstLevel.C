@@ -41,16 +41,7 @@ borrowed<surfaceScalarField> splitting::evaluateRightSide(
     flowHistory& past, const stepPlan& plan, const bool setG)
 {
     const advectiveScheme::scope known(advective_);
-    borrowed<volVectorField> H = UEqn_.forces();
-    if (settings_.convection != convectionTerm::none)
-    {
-        const auto g = UEqn_.convection(H.get());
-        if (setG && past.g.valid())
-        {
-            past.g->setLevel(0, *g);
-        }
-    }
-
+    borrowed<volVectorField> H = UEqn_.acceleration(past, setG);
     const auto flux = fluxOfU();
     borrowed<volScalarField> divU = divergence(*flux);
     return pEqn_.rightSide(

@@ -78,26 +78,9 @@ void splitting::accept(flowHistory& past, const stepPlan& plan, trial next)
     borrowed<volScalarField> divU = divergence(*next.fluxOfU);
     damping_.advance(past, plan, level_, *next.fluxOfU);
 
-    // H is what the momentum equation has just made of ddt(U) + grad(p), so
-    // every model and source reaches the pressure. An explicit estimate of
-    // convection gives way to that of this level.
-    const scalar rate = past.inUse().weights.rate();
-    borrowed<volVectorField> H = std::move(next.explicitTerms);
-    forAll(*H, cell)
-    {
-        (*H)[cell] += rate * flow_.U[cell];
-    }
-    const bool estimated =
-        !plan.implicitConvection() && plan.convection != convectionTerm::none;
-    if (estimated || past.g.valid())
-    {
-        const auto g = UEqn_.convection(estimated ? H.get() : nullptr);
-        if (past.g.valid())
-        {
-            past.g->push(*g);
-        }
-    }
-
+    // The right side of (1.8) at this level, for the steps to come
+    borrowed<volVectorField> H =
+        UEqn_.acceleration(past, plan, std::move(next.explicitTerms));
     const auto R = pEqn_.rightSide(
         past, plan, level_, std::move(H), std::move(divU), *next.fluxOfU);
     past.advance(plan.deltaT, *R);
@@ -171,8 +154,7 @@ borrowed<surfaceScalarField> splitting::fluxOfU()
 
 borrowed<volScalarField> splitting::divergence(surfaceScalarField& fluxOfU)
 {
-    // It takes the schemes of p
-    borrowed<volScalarField> divU = work_.scalars.borrow("p");
+    borrowed<volScalarField> divU = work_.scalars.borrow("divU");
     sumFaces(fluxOfU, divU->primitiveFieldRef());
     divU->field() /= mesh_.V().field();
     pMatrix_.boundary().takeCellFluxes(fluxOfU);

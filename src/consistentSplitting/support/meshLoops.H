@@ -94,13 +94,11 @@ void addToCells(
     }
 }
 
-//- Sum the outflow of each cell times scale(cell), given the outflow for an
-//  internal face and a patch. Scaling on the way spares a pass over the cells.
-template<class Type, class Scale, class OnFace, class OnPatch>
+//- Sum the outflow of each cell, given that of an internal face and of a patch
+template<class Type, class OnFace, class OnPatch>
 void integrate(
     const fvMesh& mesh,
     Field<Type>& result,
-    const Scale& scale,
     const OnFace& faceOutflow,
     const OnPatch& patchOutflow)
 {
@@ -111,21 +109,26 @@ void integrate(
         [&](const label face, const label own, const label nei)
         {
             const Type outflow = faceOutflow(face, own, nei);
-            sum[own] += scale(own) * outflow;
-            sum[nei] -= scale(nei) * outflow;
+            sum[own] += outflow;
+            sum[nei] -= outflow;
         });
 
     for (const fvPatch& patch : mesh.boundary())
     {
         if (takesPart(patch))
         {
-            const tmp<Field<Type>> outflow = patchOutflow(patch.index());
-            const labelUList& cells = patch.faceCells();
-            forAll(cells, i)
-            {
-                sum[cells[i]] += scale(cells[i]) * outflow()[i];
-            }
+            addToCells(patch, patchOutflow(patch.index())(), result);
         }
+    }
+}
+
+template<class Type>
+void divideByVolumes(const fvMesh& mesh, Field<Type>& field)
+{
+    const scalarField& V = mesh.V();
+    forAll(V, cell)
+    {
+        field[cell] *= 1 / V[cell];
     }
 }
 
@@ -149,7 +152,7 @@ void sumFaces(const faceField<Type>& flux, Field<Type>& sum)
     integrate(
         flux.mesh(),
         sum,
-        [](label) { return 1.0; },
+
         [=](const label face, label, label) { return faces[face]; },
         [&](const label patch)
         { return tmp<Field<Type>>(flux.boundaryField()[patch]); });

@@ -2,7 +2,7 @@
 
 #include "place.H"
 #include "StringStream.H"
-#include "processorPolyPatch.H"
+
 
 namespace Foam
 {
@@ -23,7 +23,7 @@ string describe(const fvMesh& mesh, const label cell)
     }
     for (const fvPatch& patch : mesh.boundary())
     {
-        if (!isA<processorPolyPatch>(patch.patch())
+        if (patch.index() < mesh.boundaryMesh().nNonProcessor()
             && patch.faceCells().found(cell))
         {
             text << ", at patch " << patch.name();

@@ -41,8 +41,7 @@ public:
     {
     }
 
-    //- Its patches are zero, and its inner values are not set. OpenFOAM finds
-    //  a field's schemes by the name.
+    //- Its patches are zero, and its inner values are not set.
     loan borrow(const word& name)
     {
         if (free_.empty())

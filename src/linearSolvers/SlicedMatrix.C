@@ -1,0 +1,295 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "SlicedMatrix.H"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- Cells change their order only within blocks of this many, whose values stay
+//  in the cache
+constexpr label blockCells = 4096;
+
+label nLowerOf(const lduAddressing& mesh, const label cell)
+{
+    return mesh.losortStartAddr()[cell + 1] - mesh.losortStartAddr()[cell];
+}
+
+label nUpperOf(const lduAddressing& mesh, const label cell)
+{
+    return mesh.ownerStartAddr()[cell + 1] - mesh.ownerStartAddr()[cell];
+}
+
+//- A sweep may take the cells by rising rank, and those of one rank at once
+labelList ranksInSweep(const lduAddressing& mesh)
+{
+    labelList ranks(mesh.size());
+    forAll(ranks, cell)
+    {
+        ranks[cell] = cell - cell % blockCells;
+    }
+    const labelUList& own = mesh.lowerAddr();
+    const labelUList& nei = mesh.upperAddr();
+    forAll(own, face)
+    {
+        ranks[nei[face]] = max(ranks[nei[face]], ranks[own[face]] + 1);
+    }
+    return ranks;
+}
+
+scalarField incompletePivots(const lduMatrix& matrix)
+{
+    scalarField pivots(matrix.diag());
+    const labelUList& own = matrix.lduAddr().lowerAddr();
+    const labelUList& nei = matrix.lduAddr().upperAddr();
+    forAll(own, face)
+    {
+        pivots[nei[face]] -= sqr(matrix.upper()[face]) / pivots[own[face]];
+    }
+    return pivots;
+}
+
+inline void scatter(
+    const SlicedMatrix::lanes& values,
+    const SlicedMatrix::cells& rows,
+    scalar* x)
+{
+    for (label i = 0; i < SlicedMatrix::width; ++i)
+    {
+        x[rows[i]] = values[i];
+    }
+}
+
+} // namespace
+
+
+SlicedMatrix::SlicedMatrix(const lduMatrix& matrix, const bool withIncomplete)
+{
+    const lduAddressing& mesh = matrix.lduAddr();
+    const labelList ranks(ranksInSweep(mesh));
+
+    // Rows of like length stand together, so that little is padding
+    std::vector<std::array<label, 4>> order(mesh.size());
+    forAll(ranks, cell)
+    {
+        order[cell] = {
+            ranks[cell], nLowerOf(mesh, cell), nUpperOf(mesh, cell), cell};
+    }
+    std::sort(order.begin(), order.end());
+
+    for (size_t first = 0, last = 0; first < order.size(); first = ++last)
+    {
+        cells rows;
+        rows[0] = order[first].back();
+        for (label i = 1; i < width; ++i)
+        {
+            last += last + 1 < order.size()
+                && order[last + 1][0] == order[first][0];
+            rows[i] = order[last].back();
+        }
+        addSlice(matrix, rows);
+    }
+    slices_.shrink_to_fit();
+    lower_.shrink_to_fit();
+    upper_.shrink_to_fit();
+
+    const auto invert = [&](const pivots kind, const scalarField& values)
+    {
+        inverses_[kind].resize(slices_.size());
+        for (size_t s = 0; s < slices_.size(); ++s)
+        {
+            for (label i = 0; i < width; ++i)
+            {
+                inverses_[kind][s][i] = 1 / values[slices_[s].rows[i]];
+            }
+        }
+    };
+    invert(diagonal, matrix.diag());
+    if (withIncomplete)
+    {
+        invert(incomplete, incompletePivots(matrix));
+    }
+}
+
+
+void SlicedMatrix::addSlice(const lduMatrix& matrix, const cells& rows)
+{
+    const lduAddressing& mesh = matrix.lduAddr();
+    const size_t firstLower = lower_.size();
+    const size_t firstUpper = upper_.size();
+    slice added{rows, 0, 0, {}};
+
+    // Padding refers to a column that another row has, whose value is set
+    const auto put = [](std::vector<term>& terms,
+                        const size_t at,
+                        const label i,
+                        const label column,
+                        const scalar coeff)
+    {
+        if (at == terms.size())
+        {
+            terms.emplace_back();
+            terms.back().columns.fill(column);
+        }
+        terms[at].columns[i] = column;
+        terms[at].coeffs[i] = coeff;
+    };
+
+    for (label i = 0; i < width; ++i)
+    {
+        const label cell = rows[i];
+        added.diagonal[i] = matrix.diag()[cell];
+        for (label j = 0, n = nLowerOf(mesh, cell); j < n; ++j)
+        {
+            const label face =
+                mesh.losortAddr()[mesh.losortStartAddr()[cell] + j];
+            put(lower_,
+                firstLower + j,
+                i,
+                mesh.lowerAddr()[face],
+                matrix.upper()[face]);
+        }
+        for (label j = 0, n = nUpperOf(mesh, cell); j < n; ++j)
+        {
+            const label face = mesh.ownerStartAddr()[cell] + j;
+            put(upper_,
+                firstUpper + j,
+                i,
+                mesh.upperAddr()[face],
+                matrix.upper()[face]);
+        }
+    }
+    added.nLower = label(lower_.size() - firstLower);
+    added.nUpper = label(upper_.size() - firstUpper);
+    slices_.push_back(added);
+}
+
+
+inline SlicedMatrix::lanes SlicedMatrix::sum(
+    const term* terms, const label n, const scalar* x)
+{
+    lanes total{};
+    for (const term* end = terms + n; terms != end; ++terms)
+    {
+        for (label i = 0; i < width; ++i)
+        {
+            total[i] += terms->coeffs[i] * x[terms->columns[i]];
+        }
+    }
+    return total;
+}
+
+
+void SlicedMatrix::multiply(const scalarField& x, scalarField& y) const
+{
+    const term* lower = lower_.data();
+    const term* upper = upper_.data();
+    for (const slice& at : slices_)
+    {
+        lanes values = sum(lower, at.nLower, x.cdata());
+        const lanes above = sum(upper, at.nUpper, x.cdata());
+        for (label i = 0; i < width; ++i)
+        {
+            values[i] += above[i] + at.diagonal[i] * x[at.rows[i]];
+        }
+        scatter(values, at.rows, y.data());
+        lower += at.nLower;
+        upper += at.nUpper;
+    }
+}
+
+
+void SlicedMatrix::precondition(
+    const scalarField& residual, scalarField& x) const
+{
+    const lanes* inverse = inverses_[incomplete].data();
+    const term* terms = lower_.data();
+    for (const slice& at : slices_)
+    {
+        lanes values = sum(terms, at.nLower, x.cdata());
+        for (label i = 0; i < width; ++i)
+        {
+            values[i] = (*inverse)[i] * (residual[at.rows[i]] - values[i]);
+        }
+        scatter(values, at.rows, x.data());
+        terms += at.nLower;
+        ++inverse;
+    }
+
+    terms = upper_.data() + upper_.size();
+    for (auto at = slices_.rbegin(); at != slices_.rend(); ++at)
+    {
+        terms -= at->nUpper;
+        --inverse;
+        lanes values = sum(terms, at->nUpper, x.cdata());
+        for (label i = 0; i < width; ++i)
+        {
+            values[i] = x[at->rows[i]] - (*inverse)[i] * values[i];
+        }
+        scatter(values, at->rows, x.data());
+    }
+}
+
+
+void SlicedMatrix::forward(
+    const pivots kind,
+    const scalarField& b,
+    scalarField& x,
+    const bool afterBackward) const
+{
+    upperSums_.resize(slices_.size());
+    lanes* above = upperSums_.data();
+    const lanes* inverse = inverses_[kind].data();
+    const term* lower = lower_.data();
+    const term* upper = upper_.data();
+    for (const slice& at : slices_)
+    {
+        const lanes known =
+            afterBackward ? *above : sum(upper, at.nUpper, x.cdata());
+        lanes values = sum(lower, at.nLower, x.cdata());
+        for (label i = 0; i < width; ++i)
+        {
+            const scalar old = x[at.rows[i]];
+            values[i] = old
+                + (*inverse)[i]
+                    * (b[at.rows[i]] - at.diagonal[i] * old - known[i]
+                       - values[i]);
+        }
+        scatter(values, at.rows, x.data());
+        *above++ = known;
+        lower += at.nLower;
+        upper += at.nUpper;
+        ++inverse;
+    }
+}
+
+
+void SlicedMatrix::backward(const pivots kind, scalarField& x) const
+{
+    const term* upper = upper_.data() + upper_.size();
+    for (size_t s = slices_.size(); s-- > 0;)
+    {
+        const slice& at = slices_[s];
+        upper -= at.nUpper;
+        const lanes above = sum(upper, at.nUpper, x.cdata());
+        lanes values;
+        for (label i = 0; i < width; ++i)
+        {
+            values[i] = x[at.rows[i]]
+                - inverses_[kind][s][i] * (above[i] - upperSums_[s][i]);
+        }
+        scatter(values, at.rows, x.data());
+        upperSums_[s] = above;
+    }
+}
+
+} // namespace ielm
+} // namespace Foam
