@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "dynamicFvMesh.H"
 #include "encodings.H"
 #include "flowSolver.H"
 #include "fvCFD.H"
 #include "keptMemory.H"
+#include "refusals.H"
 #include "wallPressure.H"
 
 int main(int argc, char* argv[])
@@ -20,7 +22,8 @@ int main(int argc, char* argv[])
     ielm::checkEncodings(args);
 #include "createTime.H"
     ielm::checkEncodings(runTime);
-#include "createMesh.H"
+    ielm::refuseOtherMotion(runTime);
+#include "createDynamicFvMesh.H"
 
     // The mesh of -dry-run gives its last patch the index of another
     forAll(mesh.boundaryMesh(), i)

@@ -3,6 +3,12 @@
 #
 # What there is to build, and whether it is built.
 
+# Prints the number of cores. nproc alone would give OMP_NUM_THREADS.
+ielm_cores()
+{
+    env -u OMP_NUM_THREADS nproc
+}
+
 # Prints the library folders, each after those that it uses.
 ielm_libraries()
 {

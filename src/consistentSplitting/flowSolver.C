@@ -13,6 +13,8 @@ namespace ielm
 flowSolver::flowSolver(Time& runTime, flow& fluid)
     : runTime_(runTime),
       flow_(fluid),
+      mover_(
+          fluid.frame.meshMoves() ? new meshMover(runTime, fluid.U) : nullptr),
       dictionaries_(fluid),
       archivist_(fluid.mesh, "flow", [this](archive& store) { keep(store); }),
       watchdog_(fluid),
@@ -122,6 +124,10 @@ void flowSolver::advance()
     control_->finish(*past_);
     log_.printContinuity(step_->level(), runTime_.deltaTValue());
     residuals_.publish();
+    if (mover_.valid())
+    {
+        mover_->finishStep();
+    }
 
     const effort::timer models(log_.spent.models);
     model_.advance(*settings_);

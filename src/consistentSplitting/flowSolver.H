@@ -29,6 +29,9 @@ class flowSolver
     Time& runTime_;
     flow& flow_;
 
+    //- Unset unless the mesh moves
+    autoPtr<meshMover> mover_;
+
     //- The state of the run, all of which a restart needs
     autoPtr<flowHistory> past_;
     controlState state_;

@@ -17,7 +17,7 @@ void flowSolver::configure()
     control_.clear();
     step_.clear();
     settings_.reset(new settings(flow_));
-    step_.reset(new splitting(flow_, *settings_, log_.spent));
+    step_.reset(new splitting(flow_, *settings_, mover_.get(), log_.spent));
     control_.reset(new controller(
         runTime_,
         flow_,

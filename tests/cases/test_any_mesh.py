@@ -32,7 +32,11 @@ def pipe(request):
 
 @pytest.mark.parametrize("nu, step", [(1e-4, 0.01), (0.1, 0.01), (0.1, 0.05)])
 def test_layered_pipe_settles_as_in_the_stock_solver(tmp_path, pipe, nu, step):
-    """Growth in a wall cell would show in the top speed, whatever the step."""
+    """Growth in a wall cell would show in the top speed, whatever the step.
+
+    With 3.3 cells across, either solver errs by about 1/3.3^2, or 9%, and the
+    two may differ by more than one of them does.
+    """
     ours, stock = (solved(
         tmp_path / app, pipe, app, nu=nu, dt=step, end=300 * step,
         schemes=UPWIND, non_orthogonal_correctors=int(app != "ielmFoam"),

@@ -108,9 +108,7 @@ def test_net_inflow_into_a_closed_domain(tmp_path, inflow):
 
 
 @pytest.mark.parametrize("name, entries", {
-    "dynamicMeshDict": {"dynamicFvMesh": "dynamicMotionSolverFvMesh"},
-    "MRFProperties": {"rotor": {"cellZone": "rotor", "omega": 1}},
-    "SRFProperties": {"SRFModel": "rpm"},
+    "dynamicMeshDict": {"dynamicFvMesh": "dynamicOversetFvMesh"},
     "thermophysicalProperties": {"thermoType": {}},
     "fvModels": {"source": {}},
     "momentumTransport": {"simulationType": "RAS"},

@@ -213,7 +213,8 @@ def test_cyclic_ami_and_processor_patches_agree(tmp_path, ddt):
                       nu=0.05, dt=0.05, end=1, exact=entries, precise=True)
         answers.append(case.field("U"))
     U = exact.flow(mesh.centres, 1, nu=0.05, **entries)[0]
-    assert error(case, U) < 0.03
+    # Central differences carry a wave too slowly, by h^2/6 of its way.
+    assert error(case, U) < np.hypot(1, 0.5) * (2 * pi / 16) ** 2 / 6
     assert error(case, answers[0]) < 1e-9
     assert error(case, answers[1]) < 1e-9
 

@@ -23,13 +23,15 @@ def wake(folder, refine, nu, step, tolerance):
 
 
 def test_loose_smoother_leaves_no_noise_from_stiff_cells(tmp_path):
-    """The layer about the cylinder is a small part of the residual."""
+    """The layer about the cylinder is a small part of the residual, and yet
+    p is as accurate as the tolerance says."""
     loose, tight = (wake(tmp_path, 1, 0.004, 0.001, tolerance).field("p")
                     for tolerance in (1e-5, 1e-12))
     assert np.abs(loose - tight).max() < 1e-5 * np.abs(tight).max()
 
 
 def test_drag_is_smooth_just_beyond_courant_one(tmp_path):
+    """Vortices that swing the drag by 1 at 6 Hz would reach 1.6e-4."""
     drag = dfg.coefficients(wake(tmp_path, 0.5, 0.002, 0.003, 1e-12))[1]
     assert np.abs(np.diff(drag[-50:], 4)).max() < 1e-4
 
@@ -38,6 +40,7 @@ def test_drag_is_smooth_just_beyond_courant_one(tmp_path):
     ("GBDF 3 1", 0.002, 0.063), ("GBDF 3 1", 0.005, 0.042),
     ("backward", 0.03, 0.063), ("SIELM 4", 0.3, 0.042)])
 def test_triangles_settle_in_few_solves(tmp_path, ddt, nu, step):
+    """A sawtooth in p stays out of the first five of the six usual digits."""
     case = Case.create(
         tmp_path, meshes.triangles((12, 12), patches={"top": "lid"}), nu=nu,
         ddt=ddt, dt=step, end=600 * step, write_interval=step, precise=True,

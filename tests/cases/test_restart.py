@@ -191,6 +191,7 @@ def test_an_edited_boundary_value_holds(stopped):
 @pytest.mark.parametrize("ddt", ["GBDF 3 1", "SIELM 5", "SIELM 9"])
 @pytest.mark.parametrize("factor", [0.01, 0.5, 10])
 def test_a_changed_step(tmp_path, ddt, factor):
+    """It leaves less than the 0.5% that the step check takes for a jolt."""
     step = 0.004
     end = 0.4 + 50 * step * factor
     whole = cavity(tmp_path / "a", ddt=ddt, dt=step, end=0.4)

@@ -61,8 +61,8 @@ def test_field_agrees_at_length(tmp_path, name, field):
 @pytest.mark.parametrize("name, verdict, remark", [
     ("icoFoam/elbow", "runs", ""),
     ("pimpleFoam/laminar/planarPoiseuille", "runs", "Maxwell"),
-    ("pimpleFoam/RAS/propeller", "refused", "moving mesh"),
-    ("SRFPimpleFoam/rotor2D", "refused", "SRFProperties"),
+    ("pimpleFoam/laminar/sloshing2D", "refused", "free surfaces"),
+    ("overPimpleDyMFoam/simpleRotor", "refused", "overset"),
     ("shallowWaterFoam/squareBump", "refused", "gravitationalProperties")])
 def test_survey_tells_running_from_refusal(tmp_path, name, verdict, remark):
     assert name in survey.names()
@@ -86,7 +86,7 @@ def test_tutorial_runs_unless_it_is_out_of_scope(tmp_path, name):
 
 
 @pytest.mark.parametrize("name, scope", [
-    ("icoFoam/cavity/cavity", False), ("pimpleFoam/laminar/movingCone", True)])
+    ("icoFoam/cavity/cavity", False), ("pimpleFoam/laminar/sloshing2D", True)])
 def test_survey_fails_on_the_wrong_verdict(tmp_path, monkeypatch, name, scope):
     monkeypatch.setattr(survey, "in_scope", lambda _: scope)
     assert survey.verdict(name, tmp_path)[0] == "FAILS"

@@ -126,16 +126,6 @@ def test_compressible_solver_agrees_with_backward(tmp_path):
     assert np.abs(fields[0] - fields[1]).max() < 1e-9 * fields[0].max()
 
 
-def test_moving_mesh_is_refused(tmp_path):
-    case = cavity(tmp_path, "SIELM 3", files={"constant/dynamicMeshDict": {
-        "dynamicFvMesh": "dynamicMotionSolverFvMesh",
-        "motionSolver": "solidBody", "solidBodyMotionFunction": "linearMotion",
-        "velocity": (1, 0, 0)}})
-    case.update("system/fvSolution", {"PIMPLE/correctPhi": False})
-    assert_refused(case.run("pimpleFoam", check=False),
-                   "needs a static mesh", "fvSchemes", "backward")
-
-
 def test_bad_entry_is_refused(tmp_path):
     log = heated_rod(tmp_path, "GBDF 6", 0.1, 1).run(
         "laplacianFoam", check=False)

@@ -3,9 +3,10 @@
 
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, Mapping, Optional
+from typing import Any, Callable, Mapping, Optional
 
 from foamcase import Mesh
+from foamcase.arrays import Floats
 from turning import Turn, Vector
 
 Entries = Mapping[str, Any]
@@ -47,6 +48,11 @@ class Flow:
     # Before turning: cells as (least x, most x, most radius), faces by x.
     cell_zones: Mapping[str, Vector] = field(default_factory=dict)
     face_zones: Mapping[str, float] = field(default_factory=dict)
+    # Which of the given cell centres move or turn with a frame.
+    zone: Optional[Callable[[Floats], Any]] = None
+    # The conditions of pointDisplacement, and what the motion asks of PIMPLE.
+    displacement: Entries = field(default_factory=dict)
+    loop: Entries = field(default_factory=dict)
     # Dictionaries, and files without a header.
     files: Mapping[str, Entries] = field(default_factory=dict)
     texts: Mapping[str, str] = field(default_factory=dict)

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The trial that a seed and a number stand for.
 
-Even numbers go through the catalogue of conditions and sources, once. All
-others go round the families of meshes.
+Even numbers go through the catalogue of conditions and sources, once. Those
+from 240 go three times round the moving and rotating flows. All others go
+round the families of meshes.
 """
 
 from random import Random
 
 import conditions
+import moving
 import numerics
 import recent
 import sources
@@ -17,7 +19,9 @@ from turbulence import LES, RAS
 from turning import Turn
 
 SEED = 1
-COUNT = 240
+STILL = 240
+MOVING = tuple(moving.FAMILIES)
+COUNT = STILL + 3 * len(MOVING)
 
 
 def catalogue(turn: Turn = Turn(), nu: float = 0.01) -> dict[str, Flow]:
@@ -42,8 +46,9 @@ def draw(seed: int, number: int) -> Trial:
                       flow.most_courant)
     else:
         place = number - min((number + 1) // 2, len(TITLES))
-        title = list(FAMILIES)[place % len(FAMILIES)]
-        family = FAMILIES[title]
+        families = moving.FAMILIES if STILL <= number < COUNT else FAMILIES
+        title = list(families)[place % len(families)]
+        family = families[title]
         flow = family.flow(random)
         if family.models and random.random() < 0.4:
             model = random.choice(family.models)
@@ -51,6 +56,7 @@ def draw(seed: int, number: int) -> Trial:
             family.laminar if model == "laminar" else family.turbulent)
         settles = model not in LES and not (family.bluff and reynolds > 40)
         courant = random.choice([0.1, 0.3, 0.5, 1, 2] + [5, 10, 30] * settles)
+        courant = min(courant, flow.most_courant)
 
     drive = random.choice(["impulsive"] * 3 + ["ramped", "pulsating"] * 2
                           + ["delayed"])
@@ -88,7 +94,7 @@ def quick() -> list[int]:
     for trial in sorted(
             (draw(SEED, number) for number in range(COUNT)),
             key=lambda one: not (1 <= one.courant <= 2 and one.reynolds > 10)):
-        if trial.title in FAMILIES:
+        if trial.title in {*FAMILIES, "slidingRotor", "lightBody"}:
             firsts.setdefault(trial.title, trial.number)
     titles = ("flowRateInletVelocity.extrapolateProfile", "p.fixedMean",
               "p.resistance", "p.porousBafflePressure", "advective",

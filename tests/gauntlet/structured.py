@@ -206,6 +206,34 @@ def _o_grid(plane: Any, half: bool) -> Mesh:
         for z in (0, 1)], axis=2), sides))
 
 
+def annulus(refine: int = 1, cells: Sequence[int] = (48, 8),
+            sliding: bool = False, lobes: float = 0) -> Mesh:
+    """From "rotor" at radius 1/2, which may have four lobes, to "stator" at 1.
+
+    If sliding, it is cut half way by the cyclicAMI "inside" and "outside".
+    """
+    around, out = (refine * n for n in cells)
+    angles = np.linspace(0, 2 * np.pi, around + 1)
+    way = np.linspace(0, 1, out + 1)
+    plane = np.exp(1j * angles)[:, None] * ((1 + way) / 2 + lobes * np.outer(
+        np.cos(4 * angles), np.maximum(1 - 2 * way, 0)))
+    plane[-1] = plane[0]
+
+    def block(part: Any, first: str, last: str) -> Block:
+        return np.stack([np.stack([part.real, part.imag, 0 * part.real + z], 2)
+                         for z in (0, 1)], axis=2), {
+            first: [_AT[:, 0]], last: [_AT[:, -1]], **_EMPTY}
+
+    if not sliding:
+        return join(block(plane, "rotor", "stator"))
+    mesh = join(
+        block(plane[:, :out // 2 + 1], "rotor", "inside:cyclicAMI:outside"),
+        block(plane[:, out // 2:], "outside:cyclicAMI:inside", "stator"))
+    for name in "inside", "outside":
+        mesh.patches[name]["transform"] = "noOrdering"
+    return mesh
+
+
 def cylinder(refine: int = 1, grading: float = 4, half: bool = False) -> Mesh:
     """An O-grid about "body", whose diameter is 1, out to 5."""
     return _o_grid(_rings(36 * refine, 20 * refine, 10, grading, half) / 2,

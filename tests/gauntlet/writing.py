@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+import motions
 import numerics
 import turbulence
 from description import Entries, Flow, Trial, condition
@@ -50,9 +51,12 @@ def _write_zones(case: Case, flow: Flow, mesh: Mesh) -> None:
         return f"List<{kind}> {len(values)}{dictionary.format_value(values)}"
 
     x, radius = mesh.centres[:, 0], np.hypot(*mesh.centres[:, 1:].T)
-    cells = {name: condition("cellZone", cellLabels=counted(
-        "label", np.flatnonzero((low < x) & (x < high) & (radius < reach))))
-        for name, (low, high, reach) in flow.cell_zones.items()}
+    cells = {name: (low < x) & (x < high) & (radius < reach)
+             for name, (low, high, reach) in flow.cell_zones.items()}
+    if flow.zone:
+        cells[motions.ZONE] = flow.zone(mesh.centres)
+    if cells:
+        case.write_zones(cells)
     faces = {}
     for name, place in flow.face_zones.items():
         own = np.flatnonzero(np.abs(mesh.face_centres[:, 0] - place) < 1e-6)
@@ -60,12 +64,11 @@ def _write_zones(case: Case, flow: Flow, mesh: Mesh) -> None:
         faces[name] = condition(
             "faceZone", faceLabels=counted("label", own),
             flipMap=counted("bool", (mesh.areas[own, 0] < 0).astype(int)))
-    for file, zones in (("cellZones", cells), ("faceZones", faces)):
-        if zones:
-            dictionary.write(
-                case.path / "constant/polyMesh" / file,
-                f"{len(zones)}\n(\n{dictionary.format_entries(zones)})\n",
-                "regIOobject")
+    if faces:
+        dictionary.write(
+            case.path / "constant/polyMesh/faceZones",
+            f"{len(faces)}\n(\n{dictionary.format_entries(faces)})\n",
+            "regIOobject")
 
 
 def write(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
@@ -116,6 +119,9 @@ def write(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
         case.write_field(name, "[0 1 -1 0 0 0 0]", value)
     for name, text in flow.texts.items():
         dictionary.save(case.path / name, text)
+    if motions.FILE in flow.files:
+        motions.equip(case, flow.displacement)
+        case.update("system/fvSolution", flow.loop)
     if trial.model != "laminar":
         turbulence.write(case, trial)
     return case

@@ -44,8 +44,11 @@ tmp<tensorField> laggedSlope(volVectorField& U, const label i)
 
 
 crossTerms::crossTerms(flow& fluid, const scalar rate, const bool convect)
+    : flow_(fluid)
 {
     const fvMesh& mesh = fluid.mesh;
+    stiff_ = fluid.frame.rotates()
+        && gMax(mag(fluid.frame.spin())) > tuning::harmlessCrossTerm * rate;
     bool any = false;
     for (const fvPatch& patch : mesh.boundary())
     {
@@ -99,6 +102,12 @@ void crossTerms::add(const vectorField& x, vectorField& sum) const
     forAll(cells_, j)
     {
         sum[cells_[j]] += tensors_[j] & x[cells_[j]];
+    }
+    const vectorField& spin = flow_.frame.spin();
+    const scalarField& V = flow_.mesh.V();
+    forAll(spin, cell)
+    {
+        sum[cell] += V[cell] * (spin[cell] ^ x[cell]);
     }
 }
 

@@ -6,7 +6,7 @@
 // components of its cells. OpenFOAM's matrices have room for one coefficient a
 // component, and lag the rest, which extrapolation would amplify. The whole
 // tensor is measured here, by nudging the cells, for any condition that
-// transforms.
+// transforms. The force of Coriolis couples them too.
 
 #ifndef ielm_crossTerms_H
 #define ielm_crossTerms_H
@@ -25,6 +25,7 @@ class crossTerms
     DynamicList<label> cells_;
     DynamicList<tensor> tensors_;
 
+    const flow& flow_;
     bool stiff_ = false;
 
 public:

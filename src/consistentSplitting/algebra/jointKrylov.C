@@ -136,7 +136,8 @@ SolverPerformance<vector> solveJointly(
     const bool joint = cross;
     if (joint && untold("joint"))
     {
-        Info << "Patches couple the components of U: using one PBiCGStab with "
+        Info << "Patches or rotation couple the components of U: using one "
+                "PBiCGStab with "
              << "DILU for them all while that lasts" << endl;
     }
 

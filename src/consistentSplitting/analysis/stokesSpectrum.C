@@ -69,7 +69,7 @@ public:
           matrix_(matrix),
           rate_(tuning::arnoldiShift / step),
 
-          u_(unregistered("U", mesh_.time().timeName(), mesh_),
+          u_(unregistered(fluid.U.name(), mesh_.time().timeName(), mesh_),
              mesh_,
              dimensionedVector(dimVelocity, Zero),
              homogeneousTypes(fluid.U))

@@ -101,6 +101,7 @@ void checkEncodings(const argList& args)
          "momentumTransport",
          "MRFProperties",
          "physicalProperties",
+         "SRFProperties",
          "transportProperties",
          "turbulenceProperties"});
     checkFolder(args.path() / "constant" / "polyMesh", {"boundary"});
@@ -109,7 +110,7 @@ void checkEncodings(const argList& args)
 
 void checkEncodings(const Time& runTime)
 {
-    checkFolder(runTime.timePath(), {"U", "p", "phi"});
+    checkFolder(runTime.timePath(), {"U", "Urel", "p", "phi"});
 }
 
 } // namespace ielm

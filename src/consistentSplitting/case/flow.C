@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "flow.H"
+#include "meshMover.H"
 #include "firstOrderScope.H"
 #include "foamTypes.H"
 #include "fvcFlux.H"
@@ -32,9 +33,10 @@ IOobject fieldFile(
 flow::flow(const fvMesh& domain)
     : mesh(refuseOtherPhysics(domain)),
       p(fieldFile("p", mesh), mesh),
-      U(fieldFile("U", mesh), mesh),
+      U(fieldFile(movingFrame::velocityName(mesh), mesh), mesh),
       phi(fieldFile("phi", mesh, IOobject::READ_IF_PRESENT),
           fvc::flux(refuseBadFields(U, p))),
+      frame(U, meshMover::wanted(mesh)),
       options_(fv::options::New(mesh)),
       nu_(0)
 {
@@ -57,7 +59,8 @@ void flow::readTransport()
         IOobject file(constantFile(mesh, name));
         if (IOdictionary(file).found("transportModel"))
         {
-            transport_.reset(new singlePhaseTransportModel(U, phi));
+            transport_.reset(
+                new singlePhaseTransportModel(frame.absoluteU(), phi));
             return;
         }
         file.readOpt() = IOobject::MUST_READ_IF_MODIFIED;
@@ -91,7 +94,8 @@ void flow::readTurbulence()
     const word name("turbulenceProperties");
     if (transport_.valid() && hasConstantFile(mesh, name))
     {
-        turbulence_ = incompressible::turbulenceModel::New(U, phi, *transport_);
+        turbulence_ = incompressible::turbulenceModel::New(
+            frame.absoluteU(), phi, *transport_);
         turbulence_->validate();
         return;
     }
@@ -236,6 +240,7 @@ void flow::correctViscosity()
 {
     if (!newtonian())
     {
+        frame.absoluteU();
         transport_->correct();
     }
 }
@@ -243,6 +248,7 @@ void flow::correctViscosity()
 
 void flow::correctTurbulence(const bool final)
 {
+    frame.absoluteU();
     setFirstIteration(mesh, true);
     if (turbulent())
     {

@@ -7,6 +7,7 @@
 #define ielm_flow_H
 
 #include "fvOptions.H"
+#include "movingFrame.H"
 #include "singlePhaseTransportModel.H"
 #include "turbulentTransportModel.H"
 
@@ -22,6 +23,9 @@ public:
     volScalarField p;
     volVectorField U;
     surfaceScalarField phi;
+
+    //- phi is relative to it
+    movingFrame frame;
 
 private:
     //- A case gives either a transport model or a bare viscosity
@@ -42,6 +46,12 @@ private:
 
 public:
     explicit flow(const fvMesh& domain);
+
+    //- The entry of div(phi,U)
+    ITstream& convectionScheme() const
+    {
+        return mesh.divScheme("div(phi," + U.name() + ')');
+    }
 
     //- The dictionary that gives the viscosity
     const dictionary& transportProperties() const;

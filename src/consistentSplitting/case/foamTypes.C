@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "foamTypes.H"
+#include "cyclicAMIPolyPatch.H"
+#include "movingWallVelocityFvPatchVectorField.H"
+#include "pointFields.H"
 #include "processorFvPatch.H"
 #include "SemiImplicitSource.H"
 #include "advectiveFvPatchFields.H"
@@ -150,6 +153,86 @@ word homogeneousType(const fvPatchVectorField& U)
 }
 
 
+bool isMovingWall(const fvPatchVectorField& U)
+{
+    return isType<movingWallVelocityFvPatchVectorField>(U);
+}
+
+
+bool isSliding(const fvPatch& patch)
+{
+    return isA<cyclicAMIPolyPatch>(patch.patch());
+}
+
+
+bool isStaticMesh(const word& type)
+{
+    return type == "staticFvMesh";
+}
+
+
+std::string beyondMotion(const word& type)
+{
+    // Their classes are in libraries that the case loads
+    static const wordHashSet changing{
+        "dynamicMotionSolverFvMeshAMI",
+        "dynamicMotionSolverTopoFvMesh",
+        "dynamicRefineFvMesh",
+        "linearValveFvMesh",
+        "linearValveLayersFvMesh",
+        "mixerFvMesh",
+        "movingConeTopoFvMesh",
+        "rawTopoChangerFvMesh"};
+    return type == "dynamicOversetFvMesh"   ? "overset meshes"
+        : type == "interfaceTrackingFvMesh" ? "free surfaces"
+        : changing.found(type)              ? "a mesh whose topology changes"
+                                            : "";
+}
+
+
+bool followsTime(const dictionary& dict, const fvMesh& mesh)
+{
+    static const wordHashSet solvers{
+        "displacementComponentLaplacian",
+        "displacementInterpolation",
+        "displacementLaplacian",
+        "displacementSBRStress",
+        "multiSolidBodyMotionSolver",
+        "solidBody",
+        "solidBodyDisplacementLaplacian",
+        "velocityComponentLaplacian",
+        "velocityLaplacian"};
+    static const wordHashSet conditions{
+        "angularOscillatingDisplacement",
+        "angularOscillatingVelocity",
+        "calculated",
+        "fixedNormalSlip",
+        "fixedValue",
+        "oscillatingDisplacement",
+        "oscillatingVelocity",
+        "slip",
+        "solidBodyMotionDisplacement",
+        "timeVaryingMappedFixedValue",
+        "uniformFixedValue",
+        "waveDisplacement",
+        "zeroGradient"};
+
+    bool known = dict.get<word>("dynamicFvMesh") == "dynamicInkJetFvMesh"
+        || solvers.found(dict.getOrDefault<word>(
+            "motionSolver", dict.getOrDefault<word>("solver", "")));
+    for (const word& name : mesh.sortedNames<pointVectorField>())
+    {
+        for (const word& type :
+             mesh.lookupObject<pointVectorField>(name).boundaryField().types())
+        {
+            known = known
+                && (conditions.found(type) || polyPatch::constraintType(type));
+        }
+    }
+    return returnReduce(known, andOp<bool>());
+}
+
+
 bool holdsVelocity(const fv::option& source)
 {
     return isA<fv::meanVelocityForce>(source);
@@ -257,9 +340,9 @@ scalar correctionLimit(const ITstream& laplacian)
 }
 
 
-scalar linearUpwindShare(const ITstream& scheme)
+scalar linearUpwindShare(const ITstream& scheme, const word& gradient)
 {
-    if (scheme.size() != 3 || scheme[2] != word("grad(U)", false))
+    if (scheme.size() != 3 || scheme[2] != gradient)
     {
         return 0;
     }

@@ -58,6 +58,25 @@ bool rotatingCouplings(const fvMesh& mesh);
 //- The type of the homogeneous form of a condition
 word homogeneousType(const fvPatchVectorField& U);
 
+//- Whether a wall takes the velocity of the mesh
+bool isMovingWall(const fvPatchVectorField& U);
+
+//- Whether a patch finds its neighbours by where they lie
+bool isSliding(const fvPatch& patch);
+
+// Motion
+
+//- Of a type of dynamicFvMesh
+bool isStaticMesh(const word& type);
+
+//- What such a type does beyond moving its points; empty if it is not known to
+std::string beyondMotion(const word& type);
+
+//- Whether the motion in a dynamicMeshDict is known to depend on nothing but
+// time
+//  and the last points
+bool followsTime(const dictionary& dict, const fvMesh& mesh);
+
 // Sources
 
 //- Whether a source sets its force to hold a velocity
@@ -97,9 +116,10 @@ bool correctsAnglesOnly(const word& snGradType);
 //  It is 0 if that is other than the interpolated gradient.
 scalar correctionLimit(const ITstream& laplacian);
 
-//- The share of linearUpwind's correction by grad(U) in a Gauss scheme for
+//- The share of linearUpwind's correction by this gradient in a Gauss scheme
+// for
 //  convection; 0 if it has another correction or none
-scalar linearUpwindShare(const ITstream& scheme);
+scalar linearUpwindShare(const ITstream& scheme, const word& gradient);
 
 //- Whether a function object may stop the run by its residuals
 bool stopsOnResiduals(const functionObject& object);

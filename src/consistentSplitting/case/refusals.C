@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "refusals.H"
+#include "foamTypes.H"
 #include "unregistered.H"
 #include "IOdictionary.H"
 #include "fieldHistory.H"
@@ -83,39 +84,59 @@ bool hasConstantFile(const fvMesh& mesh, const word& name)
 }
 
 
+void refuseTopologyChange(const dictionary& dict)
+{
+    const word type = dict.get<word>("dynamicFvMesh");
+    const std::string what = beyondMotion(type);
+    refuse(
+        dict,
+        (what.empty() ? "a mesh whose topology changes" : what)
+            + " (dynamicFvMesh " + type + ')',
+        "Use the case's own solver, or a mesh that only moves its points.");
+}
+
+
+void refuseOtherMotion(const Time& runTime)
+{
+    IOobject file(unregistered(
+        "dynamicMeshDict", runTime.constant(), runTime, IOobject::MUST_READ));
+    if (!file.typeHeaderOk<IOdictionary>(false))
+    {
+        return;
+    }
+
+    const IOdictionary dict(file);
+    if (!dict.found("dynamicFvMesh"))
+    {
+        refuse(
+            dict,
+            "a mesh without the entry dynamicFvMesh",
+            "Write the file as pimpleFoam from openfoam.com reads it.");
+    }
+    const word type = dict.get<word>("dynamicFvMesh");
+    if (!beyondMotion(type).empty())
+    {
+        refuseTopologyChange(dict);
+    }
+
+    const word control = dict.getOrDefault<word>("updateControl", "timeStep");
+    if (!isStaticMesh(type) && control != "always"
+        && (control != "timeStep"
+            || dict.getOrDefault<label>("updateInterval", 1) > 1))
+    {
+        refuse(
+            dict,
+            "a mesh that moves in jerks (updateControl, updateInterval)",
+            "Remove those entries, to move it in every step.");
+    }
+}
+
+
 const fvMesh& refuseOtherPhysics(const fvMesh& mesh)
 {
-    if (hasConstantFile(mesh, "dynamicMeshDict"))
-    {
-        const IOdictionary dict(constantFile(mesh, "dynamicMeshDict"));
-        const word type = dict.getOrDefault<word>("dynamicFvMesh", "");
-        if (type != "staticFvMesh")
-        {
-            refuse(
-                dict,
-                "a moving mesh (dynamicFvMesh " + type + ')',
-                "Use pimpleFoam, or remove the file to hold the mesh still.");
-        }
-    }
-
-    if (hasConstantFile(mesh, "MRFProperties"))
-    {
-        const IOdictionary dict(constantFile(mesh, "MRFProperties"));
-        for (const entry& zone : dict)
-        {
-            if (zone.isDict() && zone.dict().getOrDefault("active", true))
-            {
-                refuse(
-                    dict,
-                    "a rotating frame (MRF zone " + zone.keyword() + ')',
-                    "Use pimpleFoam, or switch the zone off with active no.");
-            }
-        }
-    }
-
+    refuseOtherMotion(mesh.time());
     for (const word name :
-         {"SRFProperties",
-          "thermophysicalProperties",
+         {"thermophysicalProperties",
           "phaseProperties",
           "porosityProperties",
           "gravitationalProperties",

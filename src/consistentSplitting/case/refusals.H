@@ -17,7 +17,13 @@ IOobject constantFile(const fvMesh& mesh, const word& name);
 
 bool hasConstantFile(const fvMesh& mesh, const word& name);
 
-//- Moving meshes, rotating frames, heat, phases and the like
+//- Overset, free surfaces and changing topology, before such a mesh is made
+void refuseOtherMotion(const Time& runTime);
+
+//- Stop for the mesh of this dynamicMeshDict
+void refuseTopologyChange(const dictionary& dict);
+
+//- Those, heat, phases and the like
 const fvMesh& refuseOtherPhysics(const fvMesh& mesh);
 
 //- Values that are not finite, and wrong dimensions

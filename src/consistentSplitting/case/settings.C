@@ -147,7 +147,8 @@ method readScheme(ITstream& entry)
     return method::read(entry);
 }
 
-void reportUnused(const dictionary& solution, const dictionary& loop)
+void reportUnused(
+    const dictionary& solution, const dictionary& loop, const bool outer)
 {
     string unused;
     for (const word key :
@@ -156,9 +157,12 @@ void reportUnused(const dictionary& solution, const dictionary& loop)
           "momentumPredictor",
           "consistent",
           "residualControl",
-          "turbOnFinalIterOnly"})
+          "turbOnFinalIterOnly",
+          "correctPhi",
+          "checkMeshCourantNo"})
     {
-        unused += loop.found(key) ? ' ' + key : "";
+        const bool used = outer && key == "nOuterCorrectors";
+        unused += loop.found(key) && !used ? ' ' + key : "";
     }
     if (solution.found("relaxationFactors"))
     {
@@ -188,7 +192,9 @@ string schemeText(const ITstream& entry)
 
 settings::settings(const flow& fluid)
     : mesh_(fluid.mesh),
-      scheme(readScheme(mesh_.ddtScheme("ddt(U)"))),
+      UName_(fluid.U.name()),
+      frame_(fluid.frame.description()),
+      scheme(readScheme(mesh_.ddtScheme("ddt(" + UName_ + ')'))),
       // A turbulence model lags by a step, which no start makes up for
       start(fluid.turbulent() ? startRule::gentle : startRule::accurate)
 {
@@ -201,7 +207,12 @@ settings::settings(const flow& fluid)
 
     pimple = solution.found("PIMPLE") && !solution.found("PISO");
     const dictionary loop(solution.subOrEmptyDict(pimple ? "PIMPLE" : "PISO"));
-    reportUnused(solution, loop);
+    if (fluid.frame.meshMoves() && loop.found("nOuterCorrectors")
+        && loop.getOrDefault("moveMeshOuterCorrectors", false))
+    {
+        nMeshCorrectors = max(wholeUpTo(loop, "nOuterCorrectors", 1000), 1);
+    }
+    reportUnused(solution, loop, nMeshCorrectors > 1);
     if (solution.found("PIMPLE") && !pimple)
     {
         Info << "PISO is read, so PIMPLE has no effect" << endl;
@@ -294,7 +305,7 @@ bool settings::adjustTimeStep() const
 
 bool settings::relaxesU() const
 {
-    return mesh_.relaxEquation("U") || mesh_.relaxEquation("UFinal");
+    return mesh_.relaxEquation(UName_) || mesh_.relaxEquation(UName_ + "Final");
 }
 
 
@@ -304,7 +315,7 @@ string settings::signature() const
         ? string(scheme.family() + ' ' + Foam::name(scheme.order()) + " auto")
         : scheme.name();
     return name + ", convection " + convectionNames[convection] + ", flux "
-        + fluxNames[flux];
+        + fluxNames[flux] + frame_;
 }
 
 
@@ -319,12 +330,13 @@ const dictionary& settings::solver(const word& field, const bool final) const
 
 word settings::laplacianName(const word& field) const
 {
-    const wordList names = field == "U"
-        ? wordList{"laplacian(nu,U)", "laplacian(nuEff,U)"}
+    const wordList names = field == UName_
+        ? wordList{"laplacian(nu," + field + ')', "laplacian(nuEff," + field + ')'}
         : wordList{
             "laplacian((1|A(U)),p)",
             "laplacian(rAU,p)",
             "laplacian(rAUf,p)",
+            "laplacian((1|A(Urel)),p)",
             "laplacian((1|((1|(1|A(U)))-H(1))),p)"};
 
     for (const word& name : names)

@@ -54,6 +54,8 @@ enum class startRule
 class settings
 {
     const fvMesh& mesh_;
+    const word UName_;
+    const string frame_;
 
     void readOwn(const dictionary& dict);
 
@@ -79,6 +81,9 @@ public:
     bool pimple;
 
     label nNonOrthogonalCorrectors;
+
+    //- How often a step is solved with a motion that may feel the flow
+    label nMeshCorrectors = 1;
     label pRefCell = -1;
     scalar pRefValue = 0;
 

@@ -43,7 +43,11 @@ controller::controller(
       size_(runTime, fluid, given, state.size),
       method_(fluid, given, step, state.method, account),
       flux_(given, step, state.flux),
-      check_(fluid, given, state.check, step.operators().pSchemes.corrected())
+      check_(
+          fluid,
+          given,
+          state.check,
+          step.operators().pSchemes.corrected() || fluid.frame.meshMoves())
 {
 }
 

@@ -16,6 +16,7 @@ void methodState::keep(archive& store)
 {
     store.keep("explicitConvection", explicitConvection);
     store.keep("correctionRadius", correctionRadius);
+    store.keepOptional("skew", skew);
     parameter.keep(store);
 }
 
@@ -50,7 +51,7 @@ void methodChoice::findCorrectionRadius()
 {
     // The angle bounds the factor; where that is not small it is measured
     scalar& radius = state_.correctionRadius;
-    radius = step_.operators().pSchemes.skew();
+    radius = state_.skew = step_.operators().pSchemes.skew();
     if (radius > 1 / tuning::radiusDivisions)
     {
         radius =
@@ -197,7 +198,14 @@ void methodChoice::begin(flowHistory& past)
 
 void methodChoice::review(flowHistory& past, const bool cautious)
 {
-    if (!flow_.constantViscosity())
+    const bool moves = flow_.frame.meshMoves();
+    const bool skews = moves
+        && step_.operators().pSchemes.skew() > state_.skew + tuning::skewGrowth;
+    if (skews)
+    {
+        findCorrectionRadius();
+    }
+    if (moves || !flow_.constantViscosity())
     {
         stiffness_ = step_.monitor().stiffness();
         slantedStiffness_ = state_.correctionRadius > 0
@@ -207,9 +215,15 @@ void methodChoice::review(flowHistory& past, const bool cautious)
 
     const scalar now = past.weights.scheme().parameter();
     const scalar next = past.age > 0 ? reviewParameter(past) : now;
-    if (next != now)
+    const bool gentler = moves && !past.starting && past.age > 0
+        && state_.correctionRadius > 0
+        && counts_.pressure > settings_.nNonOrthogonalCorrectors + 1
+        && lagSchemeFor(past.weights.scheme()).parameter()
+            > past.lagWeights.scheme().parameter();
+    if (next != now || gentler)
     {
-        const method scheme = settings_.scheme.withParameter(next);
+        const method scheme = next != now ? settings_.scheme.withParameter(next)
+                                          : past.weights.scheme();
         past.refit(scheme, lagSchemeFor(scheme), past.userStep);
     }
     chooseConvection(past, cautious);

@@ -21,6 +21,9 @@ struct methodState
     //- The factor of the lagged non-orthogonal correction; negative until known
     scalar correctionRadius = -1;
 
+    //- The skew of the mesh when that was found
+    scalar skew = 0;
+
     parameterState parameter;
 
     void keep(archive& store);

@@ -24,7 +24,7 @@ momentumEquation::momentumEquation(
       settings_(given),
       space_(operators),
       drag_(resistance),
-      solver_(fluid.U, given.solver("U"), account)
+      solver_(fluid.U, given.solver(fluid.U.name()), account)
 {
     for (const fv::option& source : flow_.sources())
     {
@@ -45,6 +45,10 @@ momentumEquation::momentumEquation(
 // the new one. Implicit convection has div(phi, U) on the left in place of g*.
 // Whatever a scheme or a condition treats explicitly sees U*, and keeps the
 // order.
+//
+// On a moving mesh ddt follows the cell, and convection is div(phi, U) -
+// div(phi) U. That is the conservative form less U times the geometric
+// conservation law, so a uniform U stays so under any motion, scheme and steps.
 borrowed<volVectorField> momentumEquation::solve(
     const flowHistory& past, const stepPlan& plan, borrowed<volVectorField> U0)
 {
@@ -72,7 +76,7 @@ borrowed<volVectorField> momentumEquation::solve(
     else if (plan.convection == convectionTerm::extrapolated)
     {
         const auto gOfStar = space_.work.vectors.borrow("gOfStar");
-        space_.convection(*gOfStar);
+        convect(*gOfStar);
         known += gOfStar->field();
     }
 
@@ -105,8 +109,7 @@ void momentumEquation::solveOnce(
     const bool dominant = !symmetric && settings_.relaxesU();
     if (implicit != implicit_)
     {
-        solver_.dropMatrix();
-        UEqn_.clear();
+        dropMatrix();
     }
     const bool again = UEqn_.valid() && solver_.keepsMatrix() && !dominant
         && rate == rate_ && plan.counts.passes == nPasses_
@@ -115,10 +118,17 @@ void momentumEquation::solveOnce(
     implicit_ = implicit;
     nPasses_ = plan.counts.passes;
 
-    // rate U [+ div(phi, U)] - div(stress) + known == fvOptions(U)
+    // rate U [+ div(phi, U)] - div(stress) + known == fvOptions(U) + inertia
     const bool newMatrix =
         space_.assemble({rate, implicit, known}, again, UEqn_);
     fvVectorMatrix& UEqn = *UEqn_;
+    if (newMatrix && implicit && feelsSwelling())
+    {
+        scalarField outflow(mesh_.nCells());
+        sumFaces(flow_.phi, outflow);
+        UEqn.diag() -= outflow;
+    }
+    flow_.frame.addInertia(UEqn.source());
     if (sources_.valid())
     {
         UEqn -= sources_();
@@ -155,8 +165,7 @@ void momentumEquation::solveOnce(
 
     if (!linear())
     {
-        solver_.dropMatrix();
-        UEqn_.clear();
+        dropMatrix();
     }
 }
 
@@ -197,7 +206,7 @@ void momentumEquation::updateSources()
         return;
     }
     sources_ = flow_.options()(flow_.U);
-    drag_.update(sources_(), !coupledSolver(settings_.solver("U")));
+    drag_.update(sources_(), !coupledSolver(settings_.solver(flow_.U.name())));
 
     // A sink may have been left explicit, and so have no diagonal
     bool plain = flow_.constantViscosity() && !drag_.resistance()
@@ -263,6 +272,7 @@ borrowed<volVectorField> momentumEquation::acceleration(
     {
         *UEqn -= sources_();
     }
+    flow_.frame.addInertia(UEqn->source());
 
     borrowed<volVectorField> H = space_.work.vectors.borrow("H");
     H->primitiveFieldRef() = -(*UEqn & flow_.U)().primitiveField();
@@ -279,10 +289,29 @@ borrowed<volVectorField> momentumEquation::acceleration(
 }
 
 
+bool momentumEquation::feelsSwelling() const
+{
+    // A bounded scheme does not
+    return flow_.frame.meshMoves() && isGauss(flow_.convectionScheme());
+}
+
+
+void momentumEquation::convect(vectorField& g) const
+{
+    space_.convection(g);
+    if (feelsSwelling())
+    {
+        scalarField outflow(mesh_.nCells());
+        sumFaces(flow_.phi, outflow);
+        g -= outflow / mesh_.V().field() * flow_.U.primitiveField();
+    }
+}
+
+
 borrowed<volVectorField> momentumEquation::convection(vectorField* H) const
 {
     borrowed<volVectorField> g = space_.work.vectors.borrow("g");
-    space_.convection(*g);
+    convect(*g);
     if (H)
     {
         *H -= g->field();

@@ -52,6 +52,12 @@ class momentumEquation
 
     void addBodyForce(scalar sign, vectorField& sum) const;
 
+    //- Whether div(phi, U) holds a part div(phi) U that has to be taken out
+    bool feelsSwelling() const;
+
+    //- The convection of U as it is
+    void convect(vectorField& g) const;
+
     //- The paper's g = div(phi, U) - f, for U as it is. If H is given,
     //  div(phi, U) is subtracted from it.
     borrowed<volVectorField> convection(vectorField* H) const;
@@ -74,6 +80,13 @@ public:
         space& operators,
         drag& resistance,
         effort& account);
+
+    //- For a mesh whose cells have changed
+    void dropMatrix()
+    {
+        solver_.dropMatrix();
+        UEqn_.clear();
+    }
 
     //- Evaluate the viscosity and the sources for U as it is
     void updateSources();

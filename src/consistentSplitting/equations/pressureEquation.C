@@ -58,14 +58,7 @@ void addStokesTerms(
     surfaceScalarField& R)
 {
     dropUnsolved(fluid.mesh, H);
-    H.correctBoundaryConditions();
-    for (fvPatchVectorField& patch : H.boundaryFieldRef())
-    {
-        if (!patch.coupled())
-        {
-            patch == patch.patchInternalField();
-        }
-    }
+    extendToPatches(H);
 
     volScalarField& nuDivU = divU;
     timesViscosity(fluid, operators.shapes, boundary, nuDivU);
@@ -78,7 +71,8 @@ void addStokesTerms(
 //     rate (phi - phi0) + K (phi - phi*) = R* - |Sf| snGrad(p),   div(phi) = 0
 //
 // * is extrapolation from level n and before, and rate (phi - phi0) is
-// ddt(phi). K is the resistance of porous cells (drag.H).
+// ddt(phi). K is the resistance of porous cells (drag.H). On a moving mesh
+// div(phi) is minus the rate at which a cell grows.
 borrowed<surfaceScalarField> pressureEquation::solve(
     const flowHistory& past,
     const stepPlan& plan,
@@ -120,7 +114,7 @@ borrowed<surfaceScalarField> pressureEquation::solve(
         matrix_.subtractLagged(step, last ? *phi : *draft);
 
         // -laplacian(p) = -rate div(that flux)
-        sumFaces(last ? *phi : *draft, source->field());
+        flow_.frame.outflow(last ? *phi : *draft, source->field());
         source->field() *= -rate;
         matrix_.addReference(*source);
         if (solve == 1 && past.solutions.valid())

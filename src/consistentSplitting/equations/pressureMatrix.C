@@ -132,8 +132,8 @@ void pressureMatrix::resist(surfaceScalarField& flux) const
 
 void pressureMatrix::update(const scalar rate, const surfaceScalarField* K)
 {
-    bool changed =
-        boundary_.update() || !assembled_ || areas_ != boundaryAreas(mesh_)();
+    bool changed = boundary_.update() || !assembled_
+        || differ(areas_, boundaryAreas(mesh_)());
 
     bool resisted = false;
     forAll(mesh_.boundary(), i)

@@ -69,6 +69,13 @@ public:
         return mobility_.valid() ? &mobility_() : nullptr;
     }
 
+    //- For a mesh whose cells have changed
+    void dropMatrix()
+    {
+        system_.dropSolvers();
+        assembled_ = false;
+    }
+
     //- Bring the boundary and the matrix up to date. K may be null.
     void update(scalar rate, const surfaceScalarField* K);
 

@@ -39,7 +39,7 @@ void projection::project(
         }
     }
     const auto source = space_.work.scalars.borrow("source");
-    sumFaces(flux, source->field());
+    flow_.frame.outflow(flux, source->field());
     source->field().negate();
 
     // Solving for potential + p/rate makes the tolerance mean what it means
@@ -62,6 +62,7 @@ void projection::chooseInitialFlux(const bool running)
     flow_.U.correctBoundaryConditions();
     const auto fluxOfU = space_.work.fluxes.borrow("fluxOfU");
     space_.flux(flow_.U, *fluxOfU);
+    flow_.frame.makeRelative(*fluxOfU);
 
     // One that was not stored is of U as it was read, with a stale halo
     const bool solved = returnReduce(
@@ -128,7 +129,7 @@ void projection::projectInitialField(const bool running)
     for (label pass = 0; pass < nCorrections + 2; ++pass)
     {
         const bool correcting = pass < nCorrections;
-        sumFaces(phi, source->field());
+        flow_.frame.outflow(phi, source->field());
         source->field().negate();
         potential->primitiveFieldRef() = 0;
         matrix_.solveRoughly(

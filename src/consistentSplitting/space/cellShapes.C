@@ -144,7 +144,15 @@ tmp<tensorField> wallResponse(const volScalarField& p)
 cellShapes::cellShapes(const volScalarField& p)
     : wallShares_(p.boundaryField().size())
 {
+    measure(p);
+}
+
+
+void cellShapes::measure(const volScalarField& p)
+{
     const fvMesh& mesh = p.mesh();
+    corrections_.clear();
+    known_.resize(mesh.moving() ? mesh.nCells() : 0, Zero);
     const tensorField M(gaussResponse(p));
 
     DynamicList<label> skewed;
@@ -169,7 +177,17 @@ cellShapes::cellShapes(const volScalarField& p)
         {
             corrections_.emplace_back(skewed_[i], correction);
         }
-        gradDivShares_[i] = 1 / max(stretch(response), 1.0);
+        vector unkept(Zero);
+        vector& known = known_.empty() ? unkept : known_[skewed_[i]];
+        if (mag(known.x() - magSqr(response)) + mag(known.y() - det(response))
+            > tuning::sameShape)
+        {
+            known = vector(
+                magSqr(response),
+                det(response),
+                1 / max(stretch(response), 1.0));
+        }
+        gradDivShares_[i] = known.z();
     }
 
     const tensorField W(wallResponse(p));

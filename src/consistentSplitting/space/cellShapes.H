@@ -31,8 +31,16 @@ class cellShapes
 
     List<scalarField> wallShares_;
 
+    //- On a moving mesh, by cell: two measures of its shape that a rotation
+    // leaves
+    //  alone, and the share of grad-div that they came with
+    vectorField known_;
+
 public:
     explicit cellShapes(const volScalarField& p);
+
+    //- Measure again, after the mesh has moved
+    void measure(const volScalarField& p);
 
     //- Log the cells that are treated with care, if there are any
     void report(bool gaussGradient) const;

@@ -57,8 +57,15 @@ fieldSchemes<Type>::fieldSchemes(
     const word family(entry);
     interpolation_ = surfaceInterpolationScheme<scalar>::New(mesh_, entry);
     snGrad_ = fv::snGradScheme<Type>::New(mesh_, entry);
-    deltaCoeffs_ = snGrad_().deltaCoeffs(field);
     limit_ = correctionLimit(entry);
+    followMesh();
+}
+
+
+template<class Type>
+void fieldSchemes<Type>::followMesh()
+{
+    deltaCoeffs_ = snGrad_().deltaCoeffs(field_);
 
     if (snGrad_().corrected())
     {

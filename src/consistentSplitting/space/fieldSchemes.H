@@ -30,6 +30,14 @@ class fieldSchemes
 public:
     fieldSchemes(volField<Type>& field, const word& laplacianName);
 
+    //- Take up the geometry as it is
+    void followMesh();
+
+    const word& gradName() const
+    {
+        return gradName_;
+    }
+
     //- The non-orthogonal correction of snGrad, for any field
     tmp<faceField<Type>> correction(const volField<Type>& field) const;
 

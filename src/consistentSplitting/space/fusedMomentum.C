@@ -13,8 +13,9 @@ namespace
 
 word laplacianOfStress(const flow& fluid, const settings& given)
 {
-    return fluid.constantViscosity() ? given.laplacianName("U")
-                                     : word("laplacian(nuEff,U)");
+    return fluid.constantViscosity()
+        ? given.laplacianName(fluid.U.name())
+        : word("laplacian(nuEff," + fluid.U.name() + ')');
 }
 
 } // namespace
@@ -34,7 +35,8 @@ bool fusedMomentum::serves(const flow& fluid, const settings& given)
     const fvMesh& mesh = fluid.mesh;
     return hasLinearStress(fluid)
         && (fluid.constantViscosity()
-            || isGaussLinear(mesh.divScheme("div((nuEff*dev2(T(grad(U)))))")))
+            || isGaussLinear(mesh.divScheme(
+                "div((nuEff*dev2(T(grad(" + fluid.U.name() + ")))))")))
         && isGauss(mesh.laplacianScheme(laplacianOfStress(fluid, given)));
 }
 
@@ -141,8 +143,9 @@ void fusedMomentum::addExplicit(
     vectorField& source)
 {
     const volVectorField& U = flow_.U;
-    const scalar upwind =
-        convection ? linearUpwindShare(mesh_.divScheme("div(phi,U)")) : 0;
+    const scalar upwind = convection
+        ? linearUpwindShare(flow_.convectionScheme(), schemes_.gradName())
+        : 0;
     if (nu || upwind > 0 || correction_.needsGradient())
     {
         volTensorField& gradU = correction_.findGradient(U);
@@ -298,8 +301,9 @@ bool fusedMomentum::assemble(
     bool limited = false;
     if (terms.convection)
     {
-        ITstream& entry = mesh_.divScheme("div(phi,U)");
-        limited = !isGaussLinear(entry) && linearUpwindShare(entry) == 0;
+        ITstream& entry = flow_.convectionScheme();
+        limited = !isGaussLinear(entry)
+            && linearUpwindShare(entry, schemes_.gradName()) == 0;
         const word gauss(entry);
         convection =
             surfaceInterpolationScheme<vector>::New(mesh_, flow_.phi, entry);

@@ -23,7 +23,7 @@ class fusedMomentum
 {
     flow& flow_;
     const fvMesh& mesh_;
-    const fieldSchemes<vector> schemes_;
+    fieldSchemes<vector> schemes_;
     faceCorrection<vector> correction_;
 
     //- Add V div(nu dev2(T(grad(U)))) to a source
@@ -66,6 +66,11 @@ public:
 
     //- Whether this is the case's stress, by its model and its schemes
     static bool serves(const flow& fluid, const settings& given);
+
+    void followMesh()
+    {
+        schemes_.followMesh();
+    }
 
     //- As space::assemble, with a Gauss scheme for convection
     bool assemble(

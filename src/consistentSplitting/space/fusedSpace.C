@@ -31,6 +31,16 @@ autoPtr<space> fusedSpace::New(flow& fluid, const settings& given)
 }
 
 
+void fusedSpace::followMesh()
+{
+    space::followMesh();
+    if (momentum_.valid())
+    {
+        momentum_->followMesh();
+    }
+}
+
+
 void fusedSpace::flux(const volVectorField& U, surfaceScalarField& phi) const
 {
     velocityFlux(U, phi);
@@ -113,7 +123,7 @@ bool fusedSpace::assemble(
     {
         return space::assemble(terms, again, UEqn);
     }
-    if (!terms.convection || isGauss(mesh_.divScheme("div(phi,U)")))
+    if (!terms.convection || isGauss(flow_.convectionScheme()))
     {
         return momentum_->assemble(terms, again, UEqn);
     }

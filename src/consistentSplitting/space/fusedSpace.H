@@ -31,6 +31,8 @@ public:
     //  ielmFusedSpace is 0
     static autoPtr<space> New(flow& fluid, const settings& given);
 
+    void followMesh() override;
+
     void flux(const volVectorField& U, surfaceScalarField& phi) const override;
 
     void convection(vectorField& g) const override;

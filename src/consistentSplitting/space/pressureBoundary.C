@@ -68,8 +68,11 @@ bool pressureBoundary::update()
         const scalarField& area = p.patch().magSf();
         const scalarField slope(-p.gradientInternalCoeffs());
         const scalarField coeff(area * slope);
-        changed = changed || coeff != data.coeff;
-        data.coeff = coeff;
+        if (differ(coeff, data.coeff))
+        {
+            changed = true;
+            data.coeff = coeff;
+        }
 
         data.fixed = slope / p.patch().deltaCoeffs();
         data.given = (1 - data.fixed) * fixesNormal(flow_.U.boundaryField()[i]);
@@ -93,7 +96,9 @@ void pressureBoundary::takeCellFluxes(surfaceScalarField& flux) const
         {
             const vectorField inside(U.patchInternalField());
             fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
-            phi == given* phi + (1 - given) * (U.patch().Sf() & inside);
+            scalarField ofCells(U.patch().Sf() & inside);
+            flow_.frame.makeRelative(ofCells, i);
+            phi == given* phi + (1 - given) * ofCells;
         }
     }
 }
@@ -111,7 +116,8 @@ void pressureBoundary::constrain(
         {
             const fvPatch& patch = flow_.mesh.boundary()[i];
             fvsPatchScalarField& phi = flux.boundaryFieldRef()[i];
-            const scalarField wanted(patch.Sf() & flow_.U.boundaryField()[i]);
+            scalarField wanted(patch.Sf() & flow_.U.boundaryField()[i]);
+            flow_.frame.makeRelative(wanted, i);
 
             data.gradient = data.given * (phi - wanted) * rate / patch.magSf();
             if (mobility)
@@ -207,8 +213,26 @@ void pressureBoundary::balance(surfaceScalarField& flux)
             sum[givenShares] += given;
             sum[sliding] += slide;
         });
+    // The walls of a moving mesh displace fluid
+    if (flow_.frame.meshMoves())
+    {
+        for (const fvsPatchScalarField& swept :
+             flow_.frame.meshFlux().boundaryField())
+        {
+            for (label j = 0; !isConstraint(swept.patch()) && j < swept.size();
+                 ++j)
+            {
+                const label region = regions_.of(swept.patch().faceCells()[j]);
+                if (region >= 0)
+                {
+                    sums[nSums * region + net] += swept[j];
+                    sums[nSums * region + gross] += mag(swept[j]);
+                    sums[nSums * region + sliding] += mag(swept[j]);
+                }
+            }
+        }
+    }
     reduceEach<sumOp>(sums);
-
     for (label region = 0; region < regions_.size(); ++region)
     {
         const scalar* const sum = &sums[nSums * region];

@@ -32,11 +32,18 @@ space::space(flow& fluid, const settings& given)
       shapes(fluid.p),
       central(
           given.convection != convectionTerm::none
-          && isGaussLinear(mesh_.divScheme("div(phi,U)"))),
+          && isGaussLinear(fluid.convectionScheme())),
       work(mesh_),
       gaussGradient_(buildsOnGaussLinear(pSchemes.gradEntry()))
 {
     shapes.report(gaussGradient_);
+}
+
+
+void space::followMesh()
+{
+    pSchemes.followMesh();
+    shapes.measure(flow_.p);
 }
 
 
@@ -105,7 +112,7 @@ void space::addFaceForce(
 tmp<fvVectorMatrix> space::viscousTerm(const volVectorField& U) const
 {
     return -fvm::laplacian(
-        linearInterpolate(flow_.nuEff()), U, settings_.laplacianName("U"));
+        linearInterpolate(flow_.nuEff()), U, settings_.laplacianName(U.name()));
 }
 
 

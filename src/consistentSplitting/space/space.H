@@ -31,8 +31,8 @@ protected:
         const volScalarField& p, vectorField& grad) const;
 
 public:
-    const fieldSchemes<scalar> pSchemes;
-    const cellShapes shapes;
+    fieldSchemes<scalar> pSchemes;
+    cellShapes shapes;
 
     //- Whether div(phi,U) is Gauss linear
     const bool central;
@@ -49,6 +49,9 @@ public:
     space& operator=(const space&) = delete;
 
     virtual ~space() = default;
+
+    //- After the mesh has moved
+    virtual void followMesh();
 
     //- flux(U), interpolated linearly
     virtual void flux(const volVectorField& U, surfaceScalarField& phi) const;

@@ -39,7 +39,8 @@ void refitField(
     const fvMesh& mesh,
     const List<filter::mode>& modes)
 {
-    const bool onFaces = std::is_same<GeoField, surfaceScalarField>::value;
+    const bool onFaces =
+        !std::is_same<GeoField, volField<typename GeoField::value_type>>::value;
     const label width = pTraits<typename GeoField::value_type>::nComponents;
     const auto scaleShared = [&](const scalar factor)
     {
@@ -85,13 +86,6 @@ method lagScheme(const method& scheme, const scalar parameter)
 }
 
 
-const filter& memoryless()
-{
-    static const filter none(method("Euler", 1, 1));
-    return none;
-}
-
-
 flowLevels::flowLevels(const flow& fluid, const method& scheme)
     : weights(scheme),
       lagWeights(lagScheme(scheme, 1)),
@@ -100,11 +94,22 @@ flowLevels::flowLevels(const flow& fluid, const method& scheme)
       R(weights, workFlux("R", fluid.mesh, dimVolume / sqr(dimTime))()),
       p(lagWeights, fluid.p)
 {
+    if (fluid.frame.shiftsFlux())
+    {
+        offset.reset(new fieldHistory<surfaceScalarField>(weights, fluid.phi));
+    }
 }
 
 
-void flowLevels::push(const flow& fluid, const surfaceScalarField& faceForce)
+void flowLevels::push(
+    const flow& fluid,
+    const surfaceScalarField& faceForce,
+    const surfaceScalarField* newOffset)
 {
+    if (newOffset)
+    {
+        offset->push(*newOffset);
+    }
     U.push(fluid.U);
     phi.push(fluid.phi);
     R.push(faceForce);
@@ -120,16 +125,24 @@ void flowLevels::keepFields(archive& store, const word& prefix)
     store.keep(prefix + "Phi", phi);
     store.keep(prefix + 'R', R);
     store.keep(prefix + 'P', p);
+    if (offset.valid())
+    {
+        store.keep(prefix + "Offset", *offset);
+    }
 }
 
 
 flowHistory::flowHistory(const flow& fluid, const method& scheme)
     : flowLevels(fluid, scheme),
       flow_(fluid),
-      areas_(boundaryAreas(fluid.mesh)),
+      areas_(openAreas()),
       damping(weights, 1),
       time(fluid.mesh.time().value())
 {
+    if (fluid.frame.meshMoves())
+    {
+        mesh.reset(new meshHistory(weights, fluid.frame.meshFlux()));
+    }
 }
 
 
@@ -211,6 +224,10 @@ void flowHistory::holdLowOrder(const bool hold)
         lowOrder->phi.level(0) = phi.level(0);
         lowOrder->R.level(0) = R.level(0);
         lowOrder->p.level(0) = p.level(0);
+        if (offset.valid())
+        {
+            lowOrder->offset->level(0) = offset->level(0);
+        }
     }
 }
 
@@ -236,7 +253,6 @@ void flowHistory::scaleToAreas(
 
 void flowHistory::followAreas(const scalarField& areas)
 {
-    const fvMesh& mesh = flow_.mesh;
     if (areas == areas_)
     {
         return;
@@ -250,6 +266,8 @@ void flowHistory::followAreas(const scalarField& areas)
              &R,
              lowOrder.valid() ? &lowOrder->phi : nullptr,
              lowOrder.valid() ? &lowOrder->R : nullptr,
+             offset.get(),
+             lowOrder.valid() ? lowOrder->offset.get() : nullptr,
              slowDefect.get(),
              creepDefect.get()})
     {
@@ -257,7 +275,7 @@ void flowHistory::followAreas(const scalarField& areas)
         {
             forAll(ratio, i)
             {
-                past->level(j)[mesh.nInternalFaces() + i] *= ratio[i];
+                past->level(j)[flow_.mesh.nInternalFaces() + i] *= ratio[i];
             }
         }
     }
@@ -281,12 +299,14 @@ void flowHistory::weigh(const stepPlan& plan)
 
 
 void flowHistory::advance(
-    const scalar step, const surfaceScalarField& faceForce)
+    const scalar step,
+    const surfaceScalarField& faceForce,
+    const surfaceScalarField* newOffset)
 {
-    push(flow_, faceForce);
+    push(flow_, faceForce, newOffset);
     if (lowOrder.valid())
     {
-        lowOrder->push(flow_, faceForce);
+        lowOrder->push(flow_, faceForce, newOffset);
     }
     time = flow_.mesh.time().value();
     age += step;
@@ -302,6 +322,15 @@ void flowHistory::refit(
     refitField(phi, flow_.mesh, modes);
     refitField(R, flow_.mesh, modes);
     damping.refit(modes);
+    if (offset.valid())
+    {
+        refitField(*offset, flow_.mesh, modes);
+    }
+    if (mesh.valid())
+    {
+        refitField(mesh->centres, flow_.mesh, modes);
+        mesh->volume.refit(modes);
+    }
     if (g.valid())
     {
         refitField(*g, flow_.mesh, modes);
@@ -437,6 +466,10 @@ void flowHistory::keep(
     }
     keepLowOrder(store);
     keepAreas(store);
+    if (mesh.valid())
+    {
+        mesh->keep(store);
+    }
 }
 
 } // namespace ielm

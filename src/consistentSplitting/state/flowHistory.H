@@ -7,6 +7,7 @@
 #define ielm_flowHistory_H
 
 #include "archive.H"
+#include "meshHistory.H"
 #include "stepPlan.H"
 
 namespace Foam
@@ -29,6 +30,11 @@ struct flowLevels
     fieldHistory<surfaceScalarField> R;
     fieldHistory<volScalarField> p;
 
+    //- If the frame shifts the flux: how far that is from the flux of the
+    // cells' U
+    //  (step/motion.C)
+    autoPtr<fieldHistory<surfaceScalarField>> offset;
+
     //- Of a flow that has always been as it is
     flowLevels(const flow& fluid, const method& scheme);
 
@@ -36,7 +42,10 @@ struct flowLevels
     flowLevels& operator=(const flowLevels&) = delete;
 
     //- Take in the flow and its face force, and accept the step
-    void push(const flow& fluid, const surfaceScalarField& faceForce);
+    void push(
+        const flow& fluid,
+        const surfaceScalarField& faceForce,
+        const surfaceScalarField* newOffset);
 
     //- Under names that begin with prefix
     void keepFields(archive& store, const word& prefix);
@@ -76,6 +85,9 @@ public:
     autoPtr<fieldHistory<volScalarField>> solutions;
     autoPtr<fieldHistory<volScalarField>> products;
 
+    //- Unset unless the mesh moves
+    autoPtr<meshHistory> mesh;
+
     //- The mean rate of damping, and the cells' own unless the user gives one
     history damping;
     autoPtr<fieldHistory<volScalarField>> localDamping;
@@ -114,8 +126,15 @@ public:
                                 : static_cast<const flowLevels&>(*this);
     }
 
-    //- Scale a flux that is made from the past to these areas of the boundary
-    //  faces (boundaryAreas). What has a smooth past is the speed.
+    //- The areas of the boundary faces as they are, but for a mesh's motion
+    tmp<scalarField> openAreas() const
+    {
+        return flow_.frame.meshMoves() ? openShares(flow_.mesh)
+                                       : boundaryAreas(flow_.mesh);
+    }
+
+    //- Scale a flux that is made from the past to such areas. What has a smooth
+    // past is the speed.
     void scaleToAreas(const scalarField& areas, surfaceScalarField& flux) const;
 
     //- Scale the past itself
@@ -126,7 +145,10 @@ public:
     void weigh(const stepPlan& plan);
 
     //- Accept that step, after the optional fields have taken their new values
-    void advance(scalar step, const surfaceScalarField& faceForce);
+    void advance(
+        scalar step,
+        const surfaceScalarField& faceForce,
+        const surfaceScalarField* newOffset);
 
     //- Become the history of these schemes after many equal steps
     void refit(const method& scheme, const method& lagScheme, scalar step);
@@ -135,9 +157,6 @@ public:
     void keep(
         archive& store, const method& scheme, bool withG, bool withPotential);
 };
-
-//- For a field that is carried without a past
-const filter& memoryless();
 
 //- SIELM of about a scheme's order and the given parameter, or Euler
 method lagScheme(const method& scheme, scalar parameter);

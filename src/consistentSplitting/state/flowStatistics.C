@@ -100,21 +100,44 @@ flowMonitor::flowMonitor(const flow& fluid)
     : flow_(fluid),
       mesh_(fluid.mesh),
       metrics_(mesh_.boundary().size()),
-      volume_(gSum(mesh_.V().field())),
+      volume_(0),
       nCells_(returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())),
-      nFaces_(0),
-      inverseSqrSizes_(inverseSqrSizes(mesh_) / nCells_),
-      stiffness_(mesh_.nCells(), Zero),
-      slantedStiffness_(mesh_.nCells(), Zero)
+      nFaces_(0)
 {
+    measureSizes();
+    measureMetrics();
+}
+
+
+void flowMonitor::followMesh(const bool deformed)
+{
+    if (deformed)
+    {
+        measureSizes();
+    }
+    measureMetrics();
+}
+
+
+void flowMonitor::measureSizes()
+{
+    volume_ = gSum(mesh_.V().field());
+    inverseSqrSizes_ = inverseSqrSizes(mesh_) / nCells_;
+    stiffness_ = scalarField(mesh_.nCells(), Zero);
+    slantedStiffness_ = stiffness_;
     measureStiffness();
-    if (fluid.constantViscosity())
+    if (flow_.constantViscosity())
     {
         inverseSqrSizes_ = scalarField(1, gSum(inverseSqrSizes_));
         stiffness_ = scalarField(1, gMax(stiffness_));
         slantedStiffness_ = scalarField(1, gMax(slantedStiffness_));
     }
+}
 
+
+void flowMonitor::measureMetrics()
+{
+    nFaces_ = 0;
     symmTensorField sums(mesh_.nCells(), Zero);
     const vectorField& Sf = mesh_.Sf();
     forFaces(
@@ -224,6 +247,10 @@ flowStatistics flowMonitor::operator()(
             sums.crossing += (U[j] & metrics_[i][j] & U[j]) / nFaces_;
             maxima.sqrSpeed = max(maxima.sqrSpeed, magSqr(U[j]));
         }
+    }
+    forAll(flow_.frame.swelling(), cell)
+    {
+        cells[cell][0] += flow_.frame.swelling()[cell];
     }
     sums.mismatch = mismatches;
     maxima.transport = mostTransport;

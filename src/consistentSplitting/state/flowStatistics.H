@@ -86,12 +86,17 @@ class flowMonitor
     //- The greatest of one of those times the viscosity
     scalar greatest(const scalarField& perViscosity) const;
 
+    void measureSizes();
     void measureStiffness();
+    void measureMetrics();
 
     scalar viscousRate() const;
 
 public:
     explicit flowMonitor(const flow& fluid);
+
+    //- After the mesh has moved
+    void followMesh(bool deformed);
 
     //- Of U and phi, with the history of U if they are a step ahead of it.
 

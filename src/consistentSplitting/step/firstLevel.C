@@ -13,6 +13,11 @@ namespace ielm
 void splitting::startAfresh(const bool running)
 {
     const advectiveScheme::scope known(advective_);
+    if (mover_)
+    {
+        beginMotion();
+    }
+    flow_.frame.update();
     projection_.projectInitialField(running);
     observe();
 }
@@ -25,6 +30,10 @@ void splitting::resume(const flowHistory& past)
         drag_.insist();
     }
     const advectiveScheme::scope known(advective_);
+    if (mover_)
+    {
+        restoreMeshFlux(past);
+    }
     pMatrix_.update(1, nullptr);
     flow_.p.correctBoundaryConditions();
     observe();
@@ -68,6 +77,10 @@ void splitting::begin(flowHistory& past)
 {
     past.U.setLevel(0, flow_.U);
     past.phi.setLevel(0, flow_.phi);
+    if (past.offset.valid())
+    {
+        past.offset->setLevel(0, *offset());
+    }
     damping_.begin(past, level_);
     past.R.setLevel(0, *evaluateRightSide(past, stepPlan(), true));
 

@@ -9,12 +9,14 @@ namespace Foam
 namespace ielm
 {
 
-splitting::splitting(flow& fluid, const settings& given, efforts& effort)
+splitting::splitting(
+    flow& fluid, const settings& given, meshMover* mover, efforts& effort)
     : flow_(fluid),
       mesh_(fluid.mesh),
       settings_(given),
       advective_(fluid),
       monitor_(fluid),
+      mover_(mover),
       space_(fusedSpace::New(fluid, given)),
       work_(space_->work),
       drag_(fluid),
@@ -30,6 +32,28 @@ splitting::splitting(flow& fluid, const settings& given, efforts& effort)
 trial splitting::compute(const flowHistory& past, const stepPlan& plan)
 {
     const advectiveScheme::scope known(advective_);
+    if (!mover_)
+    {
+        return solve(past, plan);
+    }
+
+    // A body that the flow moves may be asked again, with the forces of this
+    // step
+    const bool feels = mover_->move() && !mover_->rewinds();
+    for (label pass = 1; feels && pass < settings_.nMeshCorrectors; ++pass)
+    {
+        const quietSolves quiet;
+        takeMeshVelocity(past);
+        solve(past, plan);
+        mover_->moveAgain();
+    }
+    takeMeshVelocity(past);
+    return solve(past, plan);
+}
+
+
+trial splitting::solve(const flowHistory& past, const stepPlan& plan)
+{
     trial next;
 
     // U*, p*, phi* and R*, from the levels up to n
@@ -83,13 +107,26 @@ void splitting::accept(flowHistory& past, const stepPlan& plan, trial next)
         UEqn_.acceleration(past, plan, std::move(next.explicitTerms));
     const auto R = pEqn_.rightSide(
         past, plan, level_, std::move(H), std::move(divU), *next.fluxOfU);
-    past.advance(plan.deltaT, *R);
+    if (mover_)
+    {
+        acceptMotion(past);
+    }
+    past.advance(plan.deltaT, *R, offset().get());
 }
 
 
 void splitting::reject(flowHistory& past, const trial next)
 {
-    past.followAreas(next.areas);
+    if (mover_)
+    {
+        mover_->rewind();
+        followMesh();
+        restoreMeshFlux(past);
+    }
+    else
+    {
+        past.followAreas(next.areas);
+    }
     past.U.getLevel(0, flow_.U);
     past.phi.getLevel(0, flow_.phi);
     past.p.getLevel(0, flow_.p);
@@ -133,12 +170,24 @@ splitting::prediction splitting::extrapolate(
     forgetNeighbours(p);
 
     // This may open or close a baffle
+    flow_.frame.update();
     U.correctBoundaryConditions();
-    areas = boundaryAreas(mesh_);
+    areas = past.openAreas();
+    if (levels.offset.valid())
+    {
+        levels.offset->base(*star.phi0);
+    }
     for (surfaceScalarField* flux :
          {&flow_.phi, star.phi0.get(), star.RStar.get()})
     {
         past.scaleToAreas(areas, *flux);
+    }
+    if (levels.offset.valid())
+    {
+        combine(
+            *star.phi0,
+            *fluxOfCells(*star.U0),
+            [](scalar& x, const scalar y) { x += y; });
     }
     return star;
 }
@@ -148,6 +197,7 @@ borrowed<surfaceScalarField> splitting::fluxOfU()
 {
     borrowed<surfaceScalarField> flux = work_.fluxes.borrow("fluxOfU");
     space_->flux(flow_.U, *flux);
+    flow_.frame.makeRelative(*flux);
     return flux;
 }
 
@@ -155,7 +205,7 @@ borrowed<surfaceScalarField> splitting::fluxOfU()
 borrowed<volScalarField> splitting::divergence(surfaceScalarField& fluxOfU)
 {
     borrowed<volScalarField> divU = work_.scalars.borrow("divU");
-    sumFaces(fluxOfU, divU->primitiveFieldRef());
+    flow_.frame.outflow(fluxOfU, divU->primitiveFieldRef());
     divU->field() /= mesh_.V().field();
     pMatrix_.boundary().takeCellFluxes(fluxOfU);
     return divU;

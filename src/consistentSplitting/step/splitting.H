@@ -7,6 +7,7 @@
 #define ielm_splitting_H
 
 #include "advectiveScheme.H"
+#include "meshMover.H"
 #include "momentumEquation.H"
 #include "pressureEquation.H"
 #include "projection.H"
@@ -24,7 +25,10 @@ class splitting
     const settings& settings_;
 
     const advectiveScheme advective_;
-    const flowMonitor monitor_;
+    flowMonitor monitor_;
+
+    //- Null unless the mesh moves
+    meshMover* const mover_;
     autoPtr<space> space_;
     workspace& work_;
 
@@ -47,6 +51,9 @@ class splitting
         borrowed<surfaceScalarField> RStar;
     };
 
+    //- The step on the mesh as it is
+    trial solve(const flowHistory& past, const stepPlan& plan);
+
     //- Set U, p and phi to their extrapolated values, and note the areas
     prediction extrapolate(const flowHistory& past, scalarField& areas);
 
@@ -68,8 +75,28 @@ class splitting
     //- The histories that serve the pressure's solver
     void rememberSolutions(flowHistory& past, const trial& next);
 
+    // A moving frame, in motion.C
+
+    //- Bring all that rests on the geometry up to date
+    void followMesh();
+
+    //- The same, and give the frame and the walls the velocity of the step at
+    // hand
+    void takeMeshVelocity(const flowHistory& past);
+
+    void beginMotion();
+    void acceptMotion(flowHistory& past);
+    void restoreMeshFlux(const flowHistory& past);
+
+    //- The relative flux of a velocity that is given in the cells alone
+    borrowed<surfaceScalarField> fluxOfCells(const vectorField& cells);
+
+    //- phi less that of U; null unless the frame shifts the flux
+    borrowed<surfaceScalarField> offset();
+
 public:
-    splitting(flow& fluid, const settings& given, efforts& effort);
+    splitting(
+        flow& fluid, const settings& given, meshMover* mover, efforts& effort);
 
     // The step
 

@@ -5,6 +5,7 @@
 #ifndef ielm_meshLoops_H
 #define ielm_meshLoops_H
 
+#include "tuning.H"
 #include "workFields.H"
 
 namespace Foam
@@ -26,6 +27,20 @@ inline void dropUnsolved(const fvMesh& mesh, vectorField& field)
         if (mesh.solutionD()[c] < 0)
         {
             field.replace(c, 0.0);
+        }
+    }
+}
+
+//- Give the patches of a work field the values of their cells, or of those
+// beyond
+inline void extendToPatches(volVectorField& field)
+{
+    field.correctBoundaryConditions();
+    for (fvPatchVectorField& patch : field.boundaryFieldRef())
+    {
+        if (!patch.coupled())
+        {
+            patch == patch.patchInternalField();
         }
     }
 }
@@ -142,6 +157,24 @@ inline tmp<scalarField> boundaryAreas(const fvMesh& mesh)
         areas.ref().append(patch.magSf());
     }
     return areas;
+}
+
+//- The same over their areas if they were fully open. On a moving mesh that
+// leaves
+//  out the change that comes from the motion itself.
+inline tmp<scalarField> openShares(const fvMesh& mesh)
+{
+    tmp<scalarField> shares = boundaryAreas(mesh);
+    scalar* share = shares.ref().data();
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        for (label i = 0; i < patch.size(); ++i, ++share)
+        {
+            *share /= patch.patch()[i].mag(mesh.points());
+            *share = mag(*share - 1) < tuning::pointRounding ? 1 : *share;
+        }
+    }
+    return shares;
 }
 
 //- The net outflow of each cell: V div(flux)

@@ -70,11 +70,13 @@ struct workspace
     scratch<volScalarField> scalars;
     scratch<volVectorField> vectors;
     scratch<surfaceScalarField> fluxes;
+    scratch<surfaceVectorField> faceVectors;
 
     explicit workspace(const fvMesh& mesh)
         : scalars(mesh),
           vectors(mesh),
-          fluxes(mesh)
+          fluxes(mesh),
+          faceVectors(mesh)
     {
     }
 };

@@ -14,22 +14,53 @@ namespace Foam
 namespace ielm
 {
 
+//- A copy of the clock that can be set
+struct clockState : TimeState
+{
+    explicit clockState(const TimeState& whole)
+        : TimeState(whole)
+    {
+    }
+
+    void shorten(const scalar step, const bool last)
+    {
+        deltaT_ = step;
+        writeTime_ = writeTime_ && last;
+    }
+};
+
+//- While one lives, the clock shows this time, index and step
+class clockScope
+{
+    Time& runTime_;
+    const TimeState usual_;
+
+public:
+    clockScope(
+        Time& runTime, const scalar time, const label index, const scalar step)
+        : runTime_(runTime),
+          usual_(runTime)
+    {
+        clockState now(usual_);
+        now.shorten(step, true);
+        static_cast<TimeState&>(runTime_) = now;
+        if (time != usual_.value() || index != usual_.timeIndex())
+        {
+            runTime_.setTime(time, index);
+        }
+    }
+
+    clockScope(const clockScope&) = delete;
+    clockScope& operator=(const clockScope&) = delete;
+
+    ~clockScope()
+    {
+        static_cast<TimeState&>(runTime_) = usual_;
+    }
+};
+
 class subSteps
 {
-    //- A copy of the clock that can be set
-    struct state : TimeState
-    {
-        explicit state(const TimeState& whole)
-            : TimeState(whole)
-        {
-        }
-
-        void shorten(const scalar step, const bool last)
-        {
-            deltaT_ = step;
-            writeTime_ = writeTime_ && last;
-        }
-    };
 
     Time& runTime_;
     const TimeState whole_;
@@ -73,7 +104,7 @@ public:
     {
         step_ = left_ / max(ceil(left_ / limit - 1e-6), 1.0);
 
-        state now(whole_);
+        clockState now(whole_);
         now.shorten(step_, last());
         static_cast<TimeState&>(runTime_) = now;
 

@@ -77,6 +77,28 @@ constexpr scalar dragNudge = 1e-4;
 constexpr scalar leastDragNudge = 1e-16;
 
 
+// Moving meshes
+// Study: tests/cases/test_moving_meshes.py
+
+//- A rigid motion changes the size of a cell by less than this share, if the
+// mesh is
+//  up to 1e4 cells across
+constexpr scalar rigidRounding = 1e-11;
+
+//- And the measures of its shape by less than this
+constexpr scalar sameShape = 1e-12;
+
+//- The move that shows the first velocity of a mesh, over the step. Its error
+// is then
+//  that of the first part of a start, and well above round-off.
+constexpr scalar probeStep = 1e-4;
+
+//- The factor of the non-orthogonal correction is measured again when the sine
+// of the
+//  greatest angle has grown by this much: the steps in which that factor is
+//  kept
+constexpr scalar skewGrowth = 0.02;
+
 // Divergence damping
 // Study: tests/gauntlet, tests/studies/stability.py, tutorials/validation/dfg
 

@@ -6,6 +6,7 @@
 #define ielm_workFields_H
 
 #include "fieldHistory.H"
+#include "tuning.H"
 
 namespace Foam
 {
@@ -52,6 +53,26 @@ inline tmp<surfaceScalarField> workFlux(
         workField<surfaceScalarField>(name, mesh, dimensions);
     flux.ref().setOriented();
     return flux;
+}
+
+//- For a field that is carried without a past
+inline const filter& memoryless()
+{
+    static const filter none(method("Euler", 1, 1));
+    return none;
+}
+
+//- Whether two lists differ by more than the round-off that a rigid motion
+// leaves
+inline bool differ(const UList<scalar>& a, const UList<scalar>& b)
+{
+    return a.size() != b.size()
+        || !std::equal(
+               a.begin(),
+               a.end(),
+               b.begin(),
+               [](const scalar x, const scalar y)
+               { return mag(x - y) <= tuning::rigidRounding * mag(y); });
 }
 
 //- Call change(a's number, b's number) for every face

@@ -18,7 +18,7 @@ creepDamping::creepDamping(const flow& fluid)
 
 const surfaceScalarField& creepDamping::rates()
 {
-    if (rates_.valid() && flow_.constantViscosity())
+    if (rates_.valid() && flow_.constantViscosity() && !flow_.frame.meshMoves())
     {
         return rates_();
     }

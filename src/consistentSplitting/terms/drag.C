@@ -109,13 +109,14 @@ void drag::measureExcess(const bool byComponent)
     {
         const bool linear = isLinearSource(option);
         const bool porous = isPorosity(option);
-        if (!(linear || (porous && byComponent)) || option.applyToField("U") < 0
-            || !option.isActive())
+        if (!(linear || (porous && byComponent))
+            || option.applyToField(flow_.U.name()) < 0 || !option.isActive())
         {
             continue;
         }
 
-        volVectorField trial(ownField<volVectorField>("U", mesh_, dimVelocity));
+        volVectorField trial(
+            ownField<volVectorField>(flow_.U.name(), mesh_, dimVelocity));
         trial.primitiveFieldRef() = U;
         scalarField rate;
         const vectorField force(probe(option, trial, rate));
@@ -222,12 +223,23 @@ void drag::update(const fvVectorMatrix& sources, const bool byComponent)
 }
 
 
-void drag::findGradientJumps(const surfaceScalarField& flux)
+surfaceScalarField drag::absolute(const surfaceScalarField& relative) const
+{
+    surfaceScalarField flux(
+        ownField<surfaceScalarField>("flux", mesh_, dimless));
+    copy(relative, flux);
+    flow_.frame.addOwnFlux(1, flux);
+    return flux;
+}
+
+
+void drag::findGradientJumps(const surfaceScalarField& relative)
 {
     if (!slope_.valid())
     {
         return;
     }
+    const surfaceScalarField flux(absolute(relative));
 
     // The slope of p changes at a face as the force does
     surfaceVectorField push(
@@ -282,6 +294,7 @@ void drag::giveToFaces(surfaceScalarField& R) const
     {
         return;
     }
+    const surfaceScalarField flux(absolute(flow_.phi));
 
     forParts(
         mesh_,
@@ -290,7 +303,7 @@ void drag::giveToFaces(surfaceScalarField& R) const
             componentsOf(R, part)[j] +=
                 between(sides_[face].B, componentsOf(mesh_.weights(), part)[j])
                 - componentsOf(resistance_(), part)[j]
-                    * componentsOf(flow_.phi, part)[j];
+                    * componentsOf(flux, part)[j];
         });
 }
 

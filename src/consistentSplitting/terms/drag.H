@@ -52,6 +52,9 @@ class drag
 
     void measureExcess(bool byComponent);
 
+    //- The flux that the sources resist, as they do U
+    surfaceScalarField absolute(const surfaceScalarField& relative) const;
+
 public:
     explicit drag(flow& fluid);
 
@@ -76,7 +79,7 @@ public:
     const vectorField* excess() const;
 
     //- Find the jumps in grad(p) from the pressure equation's new flux
-    void findGradientJumps(const surfaceScalarField& flux);
+    void findGradientJumps(const surfaceScalarField& relative);
 
     //- For a level that no step has made
     void forgetGradientJumps()

@@ -5,5 +5,7 @@
 #include "../case/encodings.C"
 #include "../case/flow.C"
 #include "../case/foamTypes.C"
+#include "../case/meshMover.C"
+#include "../case/movingFrame.C"
 #include "../case/refusals.C"
 #include "../case/settings.C"

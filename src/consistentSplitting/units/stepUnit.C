@@ -12,4 +12,6 @@
 #include "../equations/pressureMatrix.C"
 #include "../equations/projection.C"
 #include "../step/firstLevel.C"
+#include "../state/meshHistory.C"
+#include "../step/motion.C"
 #include "../step/splitting.C"

@@ -36,13 +36,12 @@ ddtEntry::ddtEntry(const word& family, const fvMesh& mesh, Istream& is)
       isDefault_(namedDefault(is.name())),
       scheme_(method::read(family, is))
 {
-    if (mesh.dynamic() || mesh.changing())
+    if (mesh.topoChanging())
     {
         FatalIOErrorInFunction(is)
             << "The ddtSchemes entry " << scheme_.name().c_str()
-            << " needs a static mesh, and this mesh moves or changes." << nl
-            << "Use Euler, backward or CrankNicolson, or set dynamicFvMesh to"
-            << " staticFvMesh in constant/dynamicMeshDict." << nl
+            << " cannot follow a mesh whose topology changes." << nl
+            << "Use Euler, backward or CrankNicolson." << nl
             << exit(FatalIOError);
     }
 }

@@ -9,12 +9,16 @@ namespace ielm
 
 template<class GeoField>
 ddtHistory<GeoField>::ddtHistory(
-    const word& key, const method& scheme, const quantity<GeoField>& q)
+    const word& key,
+    const method& scheme,
+    const quantity<GeoField>& q,
+    const bool byVolume)
     : archivist(
         q.field.mesh(), key, [this](archive& out) { keepIn(out, nullptr); }),
       mesh_(q.field.mesh()),
       key_(key),
       fieldName_(q.field.name()),
+      byVolume_(byVolume),
       outside_(label(q.factors.size()), false),
       index_(0),
       end_(0),
@@ -83,7 +87,12 @@ tmp<GeoField> ddtHistory<GeoField>::liveValue() const
         const quantity<GeoField> q = inside({factors, *field});
         if (!std::count(q.factors.begin(), q.factors.end(), nullptr))
         {
-            return q.value(fieldName_);
+            tmp<GeoField> value = q.value(fieldName_);
+            if (byVolume_)
+            {
+                scaleInterior(value.ref(), mesh_.V());
+            }
+            return value;
         }
     }
 
@@ -142,7 +151,7 @@ void ddtHistory<GeoField>::start(
 template<class GeoField>
 void ddtHistory<GeoField>::advance(const quantity<GeoField>& q)
 {
-    if (q.factors.empty())
+    if (q.factors.empty() && !byVolume_)
     {
         past_->push(q.field.oldTime());
     }
@@ -222,18 +231,18 @@ void ddtHistory<GeoField>::update(
 
 template<class GeoField>
 const ddtHistory<GeoField>& ddtHistory<GeoField>::of(
-    const method& scheme, const quantity<GeoField>& q)
+    const method& scheme, const quantity<GeoField>& q, const bool byVolume)
 {
     const fvMesh& mesh = q.field.mesh();
 
     // Two entries of ddtSchemes may reach one quantity, as ddt(phi) and the
     // flux correction of ddt(U) do. If they differ, each has its own past.
-    for (word key("ddt_" + q.name());; key += '+')
+    for (word key((byVolume ? "ddtV_" : "ddt_") + q.name());; key += '+')
     {
         ddtHistory* past = mesh.getObjectPtr<ddtHistory>(registryName(key));
         if (!past)
         {
-            return regIOobject::store(new ddtHistory(key, scheme, q));
+            return regIOobject::store(new ddtHistory(key, scheme, q, byVolume));
         }
         if (past->index_ != mesh.time().timeIndex() || past->uses(scheme))
         {
@@ -250,6 +259,10 @@ tmp<GeoField> ddtHistory<GeoField>::base(const quantity<GeoField>& q) const
     tmp<GeoField> result = past_->blank(key_);
     past_->base(result.ref());
     result.ref().dimensions().reset(q.dimensions());
+    if (byVolume_)
+    {
+        scaleInterior(result.ref(), 1 / mesh_.V().field());
+    }
     forAll(outside_, i)
     {
         if (outside_[i])

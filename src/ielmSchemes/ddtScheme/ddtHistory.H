@@ -32,6 +32,9 @@ class ddtHistory : public archivist
     const word fieldName_;
     wordList factorNames_;
 
+    //- Whether it is of V q, on a moving mesh
+    const bool byVolume_;
+
     //- Which factors are temporaries, made anew for each call. They have no
     //  past, so they stand outside the derivative, as in OpenFOAM's schemes.
     boolList outside_;
@@ -47,14 +50,22 @@ class ddtHistory : public archivist
     label notices_;
 
     ddtHistory(
-        const word& key, const method& scheme, const quantity<GeoField>& q);
+        const word& key,
+        const method& scheme,
+        const quantity<GeoField>& q,
+        bool byVolume);
 
     //- Without the factors that stand outside
     quantity<GeoField> inside(const quantity<GeoField>& q) const;
 
     tmp<GeoField> oldValue(const quantity<GeoField>& q) const
     {
-        return inside(q).old().value(fieldName_);
+        tmp<GeoField> value = inside(q).old().value(fieldName_);
+        if (byVolume_)
+        {
+            scaleInterior(value.ref(), mesh_.V0());
+        }
+        return value;
     }
 
     //- The present value, from the registry. Zero if a field is not there.
@@ -84,7 +95,9 @@ class ddtHistory : public archivist
 public:
     //- Found or made, and ready for the present step
     static const ddtHistory& of(
-        const method& scheme, const quantity<GeoField>& q);
+        const method& scheme,
+        const quantity<GeoField>& q,
+        bool byVolume = false);
 
     scalar rate() const
     {

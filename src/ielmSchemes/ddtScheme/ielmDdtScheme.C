@@ -2,7 +2,9 @@
 
 #include "ddtHistory.H"
 #include "fvMatrices.H"
+#include "fvcSurfaceIntegrate.H"
 #include "surfaceInterpolate.H"
+#include "sweptHistory.H"
 #include "ielmDdtScheme.H"
 
 namespace Foam
@@ -42,15 +44,29 @@ tmp<GeoField> zeroField(
 template<class Type>
 template<class GeoField>
 tmp<GeoField> ielmDdtScheme<Type>::base(
-    const word& term, const quantity<GeoField>& q, scalar& rate) const
+    const word& term,
+    const quantity<GeoField>& q,
+    scalar& rate,
+    const bool conserved) const
 {
+    const bool byVolume = conserved && this->mesh().moving()
+        && std::is_same<GeoField, cellField>::value;
     if (!entry_.appliesTo(term))
     {
         rate = 1 / this->mesh().time().deltaTValue();
-        return q.old().value("base");
+        tmp<GeoField> old = q.old().value("base");
+        if (byVolume
+            && this->mesh().time().timeIndex()
+                != this->mesh().time().startTimeIndex())
+        {
+            scaleInterior(
+                old.ref(),
+                this->mesh().V0().field() / this->mesh().V().field());
+        }
+        return old;
     }
 
-    const auto& past = ddtHistory<GeoField>::of(entry_.scheme(), q);
+    const auto& past = ddtHistory<GeoField>::of(entry_.scheme(), q, byVolume);
     rate = past.rate();
     return past.base(q);
 }
@@ -140,7 +156,7 @@ tmp<typename ielmDdtScheme<Type>::fluxField> ielmDdtScheme<Type>::correction(
 
     scalar rate = 0;
     scalar faceRate = 0;
-    const tmp<cellField> cellBase = base(q.name(), q, rate);
+    const tmp<cellField> cellBase = base(q.name(), q, rate, false);
     const tmp<FaceField> faceBase =
         base<FaceField>(q.name(), {{}, onFaces}, faceRate);
 
@@ -185,16 +201,36 @@ template<class Type>
 tmp<typename ielmDdtScheme<Type>::cellField> ielmDdtScheme<Type>::fvcDdt(
     const dimensioned<Type>& constant)
 {
-    return zeroField<cellField>(
+    tmp<cellField> result = zeroField<cellField>(
         "ddt(" + constant.name() + ')',
         this->mesh(),
         constant.dimensions() / dimTime);
+    if (this->mesh().moving())
+    {
+        result.ref().primitiveFieldRef() = constant.value()
+            * fvc::surfaceIntegrate(sweptFlux(constant.name()))()
+                  .primitiveField();
+    }
+    return result;
 }
 
 
 template<class Type>
-tmp<surfaceScalarField> ielmDdtScheme<Type>::meshPhi(const cellField&)
+tmp<surfaceScalarField> ielmDdtScheme<Type>::sweptFlux(const word& term) const
 {
+    return entry_.appliesTo(term)
+        ? sweptHistory::flux(entry_.scheme(), this->mesh())
+        : 1.0 * this->mesh().phi();
+}
+
+
+template<class Type>
+tmp<surfaceScalarField> ielmDdtScheme<Type>::meshPhi(const cellField& vf)
+{
+    if (this->mesh().moving())
+    {
+        return sweptFlux(vf.name());
+    }
     tmp<surfaceScalarField> result = zeroField<surfaceScalarField>(
         "meshPhi", this->mesh(), dimVol / dimTime);
     result.ref().setOriented();

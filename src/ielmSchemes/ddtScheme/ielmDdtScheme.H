@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The implicit half of an IELM method, for any solver on a static mesh:
+// The implicit half of an IELM method, for any solver:
 //
 //     ddtSchemes { default SIELM 4; }      see method.H for the entries
 //
 // Every term is ddt(q) = rate (q - base), with q = alpha rho vf, and with the
-// rate and the base from the history of q.
+// rate and the base from the history of q. On a moving mesh that is the
+// history of V q, so that the term is ddt(V q)/V, as in OpenFOAM's schemes.
 
 #ifndef ielm_ielmDdtScheme_H
 #define ielm_ielmDdtScheme_H
@@ -28,10 +29,17 @@ class ielmDdtScheme : public fv::ddtScheme<Type>
 
     const ddtEntry entry_;
 
-    //- The base of q, and its rate, in the term ddt(term)
+    //- The base of q, and its rate, in the term ddt(term). What is conserved is
+    // weighted by the volume.
     template<class GeoField>
     tmp<GeoField> base(
-        const word& term, const quantity<GeoField>& q, scalar& rate) const;
+        const word& term,
+        const quantity<GeoField>& q,
+        scalar& rate,
+        bool conserved = true) const;
+
+    //- The flux of a moving mesh that goes with ddt(term)
+    tmp<surfaceScalarField> sweptFlux(const word& term) const;
 
     //- The name of the term for q times a constant, if there is one
     template<class GeoField>
@@ -152,8 +160,8 @@ public:
         return correction(&rho, U, phi);
     }
 
-    //- Zero, as the mesh is static
-    tmp<surfaceScalarField> meshPhi(const cellField&) override;
+    //- The swept volumes through the same filter, so that V itself is conserved
+    tmp<surfaceScalarField> meshPhi(const cellField& vf) override;
 };
 
 } // namespace ielm

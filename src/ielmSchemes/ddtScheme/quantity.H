@@ -44,6 +44,13 @@ void scaleNumbers(GeoField& field, const volScalarField& factor)
     }
 }
 
+//- The same for its cells alone
+template<class GeoField>
+void scaleInterior(GeoField& field, const scalarField& factors)
+{
+    field.primitiveFieldRef(false) *= factors;
+}
+
 template<class GeoField>
 struct quantity
 {

@@ -67,6 +67,16 @@ label digitsWritten(const Time& runTime)
         : label(IOstream::defaultPrecision());
 }
 
+void writeAs(const IOstream::streamFormat format, const regIOobject& object)
+{
+#if OPENFOAM < 2006
+    object.regIOobject::writeObject(
+        format, IOstream::currentVersion, IOstream::UNCOMPRESSED, true);
+#else
+    object.regIOobject::writeObject(IOstreamOption(format), true);
+#endif
+}
+
 //- Raise an error unless the file can be read to its end
 void readThrough(const fileName& path)
 {
@@ -122,6 +132,12 @@ archive::archive(
       writing_(writing),
       instance_(instance)
 {
+}
+
+
+bool archive::movedOn() const
+{
+    return mesh_.moving() && instance_ != mesh_.time().timeName();
 }
 
 
@@ -230,16 +246,7 @@ void archive::write(const fvMesh& mesh, const word& name, const contents& list)
     out.index_.add("complete", word("true"));
 
     const fullPrecision guard;
-    const IOdictionary index(out.indexFile(), out.index_);
-#if OPENFOAM < 2006
-    index.regIOobject::writeObject(
-        IOstream::ASCII,
-        IOstream::currentVersion,
-        IOstream::UNCOMPRESSED,
-        true);
-#else
-    index.regIOobject::writeObject(IOstreamOption(), true);
-#endif
+    writeAs(IOstream::ASCII, IOdictionary(out.indexFile(), out.index_));
 }
 
 
@@ -257,7 +264,10 @@ bool archive::read(
 {
     archive in(mesh, name, false, instance);
     in.readIndex();
-    in.compare("mesh", fingerprint(mesh), "the mesh has changed");
+    if (!in.movedOn())
+    {
+        in.compare("mesh", fingerprint(mesh), "the mesh has changed");
+    }
     if (in.good())
     {
         list(in);
@@ -295,7 +305,14 @@ void archive::compare(
             // decomposePar and its like round to the present precision
             const label digits =
                 min(index_.get<label>("digits"), digitsWritten(mesh_.time()));
-            if (!sameFingerprint(print, index_.get<scalarList>(key), digits))
+            scalarList found(print);
+            scalarList stored(index_.get<scalarList>(key));
+            if (movedOn())
+            {
+                found.resize(fingerprinter::nPlaceless);
+                stored.resize(fingerprinter::nPlaceless, 0);
+            }
+            if (!sameFingerprint(found, stored, digits))
             {
                 reject(mismatch);
             }
@@ -439,7 +456,8 @@ void archive::keep(const word& key, fieldHistory<GeoField>& past)
         {
             field = past.blank(name);
             past.getLevel(j, field.ref());
-            field().write();
+            // As text they would take longer to write than many steps
+            writeAs(IOstream::BINARY, field());
         }
         else
         {

@@ -43,6 +43,9 @@ class archive
 
     IOobject indexFile() const;
 
+    //- Whether the mesh has left the place that it had at that time
+    bool movedOn() const;
+
     //- Run a part of the reading. If it raises an error on any rank, that
     //  is the fault, and later parts are skipped.
     void attempt(const std::function<void()>& part);

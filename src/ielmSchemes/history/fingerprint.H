@@ -19,6 +19,9 @@ class fingerprinter
     scalarList sums_;
 
 public:
+    //- The first so many sums do not depend on where the points are
+    static constexpr label nPlaceless = 2;
+
     explicit fingerprinter(const fvMesh& mesh);
 
     //- Add the components that are stored at some points

@@ -4,3 +4,4 @@
 #include "../ddtScheme/ddtEntry.C"
 #include "../ddtScheme/ddtHistory.C"
 #include "../ddtScheme/ielmDdtScheme.C"
+#include "../ddtScheme/sweptHistory.C"

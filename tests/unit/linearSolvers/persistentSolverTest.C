@@ -11,10 +11,12 @@ using namespace Foam;
 namespace
 {
 
-//- A five-point Laplacian with uneven coefficients on a square of cells
+//- A Laplacian with uneven coefficients and rows on a square of cells
 class PersistentSolver : public testing::Test
 {
-    static constexpr label side = 12;
+    // More cells than a block of SlicedMatrix, and rows that do not fill a
+    // slice
+    static constexpr label side = 67;
 
     autoPtr<lduPrimitiveMesh> mesh_;
     autoPtr<lduMatrix> matrix_;
@@ -37,6 +39,11 @@ protected:
                 owner.append(celli);
                 neighbour.append(celli + side);
             }
+            if (celli % 5 == 0 && celli + side + 1 < side * side)
+            {
+                owner.append(celli);
+                neighbour.append(celli + side + 1);
+            }
         }
         mesh_.reset(
             new lduPrimitiveMesh(side * side, owner, neighbour, 0, false));
@@ -46,7 +53,7 @@ protected:
             matrix_->upper()[facei] = -2 - std::sin(facei);
         }
         matrix_->negSumDiag();
-        matrix_->diag()[0] *= 2;
+        matrix_->diag() *= 1.01;
     }
 
     autoPtr<lduMatrix::solver> make(
@@ -82,10 +89,14 @@ protected:
         const auto solver = make(ours);
         for (label wave = 1; wave <= 3; ++wave)
         {
-            EXPECT_EQ(
-                run(*solver, wave),
-                run(*make(stock, lduMatrix::solver::New), wave))
-                << ours;
+            const auto found = run(*solver, wave);
+            const auto expected =
+                run(*make(stock, lduMatrix::solver::New), wave);
+            for (size_t i = 0; i < found.size(); ++i)
+            {
+                // They sum in other orders
+                ASSERT_NEAR(found[i], expected[i], 1e-11) << ours << ' ' << i;
+            }
         }
     }
 };

@@ -143,7 +143,10 @@ void forSchemes(caseOptions options, const Check& check)
         for (const char* grad : {"Gauss linear", "leastSquares"})
         {
             for (const char* snGrad :
-                 {"corrected", "limited corrected 0.33", "uncorrected"})
+                 {"corrected",
+                  "limited corrected 0.33",
+                  "limited 0.5",
+                  "uncorrected"})
             {
                 SCOPED_TRACE(
                     testing::Message()
@@ -245,7 +248,18 @@ TEST(fusedSpace, hasThePlainMomentumMatrix)
     for (const bool eddies : {false, true})
     {
         options.eddies = eddies;
-        forSchemes(options, expectSameMatrices);
+        for (const char* div :
+             {"Gauss linear",
+              "Gauss linearUpwind grad(U)",
+              "Gauss LUST grad(U)",
+              "Gauss linearUpwindV grad(U)",
+              "Gauss limitedLinearV 1",
+              "bounded Gauss upwind"})
+        {
+            SCOPED_TRACE(div);
+            options.div = div;
+            forSchemes(options, expectSameMatrices);
+        }
     }
 }
 

@@ -35,6 +35,7 @@ struct caseOptions
     scalar step = 0.1;
     std::string ddt = "backward";
     std::string grad = "Gauss linear";
+    std::string div = "Gauss linear";
     std::string snGrad = "corrected";
 
     //- The entries of the IELM dictionary
@@ -77,7 +78,8 @@ class squareCase
             "system/fvSchemes",
             "ddtSchemes { default " + options_.ddt + "; }"
                 + "gradSchemes { default " + options_.grad + "; }"
-                + "divSchemes { default Gauss linear; }"
+                + "divSchemes { default Gauss linear; div(phi,U) "
+                + options_.div + "; }"
                 + "laplacianSchemes { default Gauss linear " + options_.snGrad
                 + "; } snGradSchemes { default " + options_.snGrad + "; }"
                 + "interpolationSchemes { default linear; }");

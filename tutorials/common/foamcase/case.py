@@ -130,6 +130,17 @@ class Case:
         template.write_field(self.path / "0" / name, self.mesh, dimensions,
                              value, boundary or {})
 
+    def write_zones(self, zones: Mapping[str, Any]) -> None:
+        """Write cell zones, each given as a mask over the cells."""
+        entries = {name: {"type": "cellZone", "cellLabels": (
+            f"List<label> {np.sum(mask)}"
+            + dictionary.format_value(np.flatnonzero(mask)))}
+            for name, mask in zones.items()}
+        dictionary.write(
+            self.path / "constant/polyMesh/cellZones",
+            f"{len(zones)}\n(\n{dictionary.format_entries(entries)})\n",
+            "regIOobject")
+
     def run(self, app: str, *args: Any, ranks: int = 1, check: bool = True,
             timeout: Optional[float] = 600, reconstruct: bool = True) -> Log:
         """Run a program in the case, keeping its output in log.<app>.

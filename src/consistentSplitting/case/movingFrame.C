@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "movingFrame.H"
+#include "refusals.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+movingFrame::movingFrame(volVectorField& U, const bool meshMoves)
+    : U_(U),
+      mesh_(U.mesh())
+{
+    if (meshMoves)
+    {
+        meshFlux_ = workFlux("meshFlux", mesh_, dimVolume / dimTime);
+        swelling_.resize(mesh_.nCells(), Zero);
+    }
+
+    if (hasConstantFile(mesh_, "MRFProperties"))
+    {
+        MRF_.reset(new IOMRFZoneList(mesh_));
+        if (MRF_->active())
+        {
+            zoneFlux_ = workFlux("zoneFlux", mesh_, dimVolume / dimTime);
+        }
+        else
+        {
+            MRF_.clear();
+        }
+    }
+
+    if (hasConstantFile(mesh_, "SRFProperties"))
+    {
+        SRF_ = SRF::SRFModel::New(U_);
+        if (shiftsFlux())
+        {
+            FatalIOErrorInFunction(*SRF_)
+                << "SRFProperties turns the whole domain, and the case also "
+                   "has "
+                << (meshMoves ? "a moving mesh." : "MRF zones.") << nl
+                << "Remove it, or else "
+                << (meshMoves ? "dynamicMeshDict." : "MRFProperties.")
+                << exit(FatalIOError);
+        }
+        absoluteU_.reset(new volVectorField(
+            IOobject(
+                "U",
+                mesh_.time().timeName(),
+                mesh_,
+                IOobject::NO_READ,
+                IOobject::AUTO_WRITE),
+            U_ + SRF_->U()));
+    }
+    update();
+}
+
+
+word movingFrame::velocityName(const fvMesh& mesh)
+{
+    return hasConstantFile(mesh, "SRFProperties") ? "Urel" : "U";
+}
+
+
+string movingFrame::description() const
+{
+    return std::string(meshMoves() ? ", moving mesh" : "")
+        + (MRF_.valid() ? ", MRF" : "") + (SRF_.valid() ? ", SRF" : "");
+}
+
+
+void movingFrame::update()
+{
+    if (SRF_.valid())
+    {
+        spin_ = vectorField(mesh_.nCells(), 2 * SRF_->omega().value());
+    }
+    if (!MRF_.valid())
+    {
+        return;
+    }
+
+    MRF_->correctBoundaryVelocity(U_);
+    setToZero(zoneFlux_.ref());
+    MRF_->makeAbsolute(zoneFlux_.ref());
+
+    // The zones do not tell their cells, but show what they make of a velocity
+    volVectorField unit(ownField<volVectorField>("unit", mesh_, dimless));
+    volVectorField turned(ownField<volVectorField>("turned", mesh_, dimless));
+    spin_ = vectorField(mesh_.nCells(), Zero);
+    for (direction c = 0; c < vector::nComponents; ++c)
+    {
+        const vector axis(tensor(I).row(c));
+        unit.primitiveFieldRef() = axis;
+        turned.primitiveFieldRef() = Zero;
+        MRF_->addAcceleration(unit, turned);
+        spin_ += (axis / 2) ^ turned.primitiveField();
+    }
+}
+
+
+const volVectorField& movingFrame::absoluteU()
+{
+    if (!SRF_.valid())
+    {
+        return U_;
+    }
+    *absoluteU_ = U_ + SRF_->U();
+    return *absoluteU_;
+}
+
+
+void movingFrame::setMeshFlux(const surfaceScalarField& flux)
+{
+    copy(flux, meshFlux_.ref());
+    sumFaces(flux, swelling_);
+}
+
+
+void movingFrame::addOwnFlux(
+    const scalar factor, surfaceScalarField& flux) const
+{
+    for (const tmp<surfaceScalarField>* own : {&meshFlux_, &zoneFlux_})
+    {
+        if (own->valid())
+        {
+            combine(
+                flux,
+                (*own)(),
+                [=](scalar& x, const scalar y) { x += factor * y; });
+        }
+    }
+}
+
+
+void movingFrame::makeRelative(surfaceScalarField& flux) const
+{
+    if (meshMoves())
+    {
+        combine(flux, meshFlux(), [](scalar& x, const scalar y) { x -= y; });
+    }
+    if (MRF_.valid())
+    {
+        MRF_->makeRelative(flux);
+    }
+}
+
+
+void movingFrame::makeRelative(scalarField& flux, const label patch) const
+{
+    if (meshMoves())
+    {
+        flux -= meshFlux().boundaryField()[patch];
+    }
+    if (MRF_.valid())
+    {
+        flux = MRF_->relative(tmp<scalarField>(new scalarField(flux)), patch);
+    }
+}
+
+
+void movingFrame::outflow(
+    const surfaceScalarField& flux, scalarField& sum) const
+{
+    sumFaces(flux, sum);
+    if (meshMoves())
+    {
+        sum += swelling_;
+    }
+}
+
+
+void movingFrame::addInertia(vectorField& source) const
+{
+    const scalarField& V = mesh_.V();
+    forAll(spin_, cell)
+    {
+        source[cell] -= V[cell] * (spin_[cell] ^ U_[cell]);
+    }
+    if (SRF_.valid())
+    {
+        source -= V * SRF_->Fcentrifugal()().field();
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

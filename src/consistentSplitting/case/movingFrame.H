@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The frame to which phi is relative: a moving mesh, MRF zones, or both. With
+// SRF, U itself is relative.
+
+#ifndef ielm_movingFrame_H
+#define ielm_movingFrame_H
+
+#include "IOMRFZoneList.H"
+#include "SRFModel.H"
+#include "meshLoops.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class movingFrame
+{
+    volVectorField& U_;
+    const fvMesh& mesh_;
+
+    //- Each is unset unless the case has it
+    autoPtr<IOMRFZoneList> MRF_;
+    autoPtr<SRF::SRFModel> SRF_;
+
+    //- Under SRF, where U is Urel
+    autoPtr<volVectorField> absoluteU_;
+
+    //- The flux of the mesh's own velocity, and its sum out of each cell
+    tmp<surfaceScalarField> meshFlux_;
+    scalarField swelling_;
+
+    //- The same flux for the rotation of MRF zones
+    tmp<surfaceScalarField> zoneFlux_;
+
+    vectorField spin_;
+
+public:
+    movingFrame(volVectorField& U, bool meshMoves);
+
+    //- The name of the velocity that a case solves for
+    static word velocityName(const fvMesh& mesh);
+
+    bool meshMoves() const
+    {
+        return meshFlux_.valid();
+    }
+
+    //- Whether phi is other than the flux of U
+    bool shiftsFlux() const
+    {
+        return meshMoves() || MRF_.valid();
+    }
+
+    bool rotates() const
+    {
+        return MRF_.valid() || SRF_.valid();
+    }
+
+    //- For the log and for stored history; empty if nothing moves
+    string description() const;
+
+    //- Take up the speed of rotation at the present time, and give it to the
+    //  walls of MRF zones
+    void update();
+
+    //- The velocity that models see, brought up to date with U
+    const volVectorField& absoluteU();
+
+    const surfaceScalarField& meshFlux() const
+    {
+        return meshFlux_();
+    }
+
+    void setMeshFlux(const surfaceScalarField& flux);
+
+    //- flux += factor (the flux of the frame's own velocity)
+    void addOwnFlux(scalar factor, surfaceScalarField& flux) const;
+
+    //- Turn the flux of U into one relative to the frame. The walls of an MRF
+    //  zone then have none, whatever their condition.
+    void makeRelative(surfaceScalarField& flux) const;
+    void makeRelative(scalarField& flux, label patch) const;
+
+    //- How fast each cell grows; empty if the mesh is still
+    const scalarField& swelling() const
+    {
+        return swelling_;
+    }
+
+    //- What continuity sets to zero in each cell: V div(flux) and the swelling
+    void outflow(const surfaceScalarField& flux, scalarField& sum) const;
+
+    //- The acceleration of Coriolis is -spin ^ U. Empty unless the frame
+    // rotates.
+    const vectorField& spin() const
+    {
+        return spin_;
+    }
+
+    //- source += V (that acceleration, and SRF's centrifugal one)
+    void addInertia(vectorField& source) const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif
