@@ -14,7 +14,9 @@ flowSolver::flowSolver(Time& runTime, flow& fluid)
     : runTime_(runTime),
       flow_(fluid),
       mover_(
-          fluid.frame.meshMoves() ? new meshMover(runTime, fluid.U) : nullptr),
+          fluid.frame.meshMoves()
+              ? new meshMover(runTime, fluid.U, fluid.frame.slides())
+              : nullptr),
       dictionaries_(fluid),
       archivist_(fluid.mesh, "flow", [this](archive& store) { keep(store); }),
       watchdog_(fluid),

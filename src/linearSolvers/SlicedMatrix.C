@@ -3,8 +3,7 @@
 #include "SlicedMatrix.H"
 
 #include <algorithm>
-#include <numeric>
-#include <tuple>
+
 
 namespace Foam
 {
@@ -76,24 +75,31 @@ SlicedMatrix::SlicedMatrix(const lduMatrix& matrix, const bool withIncomplete)
     const lduAddressing& mesh = matrix.lduAddr();
     const labelList ranks(ranksInSweep(mesh));
 
-    // Rows of like length stand together, so that little is padding
-    std::vector<std::array<label, 4>> order(mesh.size());
+    // By rank, and then with rows of like length together, so that little is
+    // padding. A key ends in the place of its cell within the block.
+    std::vector<std::pair<label, label>> order(mesh.size());
     forAll(ranks, cell)
     {
-        order[cell] = {
-            ranks[cell], nLowerOf(mesh, cell), nUpperOf(mesh, cell), cell};
+        const label lengths = min(nLowerOf(mesh, cell), 255) * 256
+            + min(nUpperOf(mesh, cell), 255);
+        order[cell] = {ranks[cell], lengths * blockCells + cell % blockCells};
     }
-    std::sort(order.begin(), order.end());
+    for (label first = 0; first < ranks.size(); first += blockCells)
+    {
+        std::sort(
+            order.begin() + first,
+            order.begin() + min(first + blockCells, ranks.size()));
+    }
 
-    for (size_t first = 0, last = 0; first < order.size(); first = ++last)
+    for (label first = 0, last = 0; first < ranks.size(); first = ++last)
     {
         cells rows;
-        rows[0] = order[first].back();
-        for (label i = 1; i < width; ++i)
+        for (label i = 0; i < width; ++i)
         {
-            last += last + 1 < order.size()
-                && order[last + 1][0] == order[first][0];
-            rows[i] = order[last].back();
+            last += i > 0 && last + 1 < ranks.size()
+                && order[last + 1].first == order[first].first;
+            rows[i] =
+                last - last % blockCells + order[last].second % blockCells;
         }
         addSlice(matrix, rows);
     }

@@ -1,82 +1,72 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The flows that are timed. Each is handed over well past its start."""
+"""The cases that are timed, each as a user would hand it to a solver."""
 
-import shutil
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, Optional
 
-import numpy as np
-
-import dfg
-from foamcase import Case, meshes
-from foamcase.arrays import Floats
-from tutorial import prefer_direct
+import drawing
+import snappy
+import unstructured
+import writing
+from foamcase import Case, Mesh, meshes
 
 CONTROL, SOLUTION = "system/controlDict", "system/fvSolution"
+SCHEME = "GBDF 3 auto"
+_MULTIGRID = {"solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-6,
+              "relTol": 0.05}
 _SOLVERS = {
-    "solvers/p": {"solver": "GAMG", "smoother": "GaussSeidel",
-                  "tolerance": 1e-6, "relTol": 0.05},
-    "solvers/pFinal/relTol": 0,
+    "solvers/p": _MULTIGRID, "solvers/pFinal/relTol": 0,
     "solvers/U": {"solver": "smoothSolver", "smoother": "symGaussSeidel",
                   "tolerance": 1e-7, "relTol": 0}}
 
 
-def set_steps(case: Case, steps: int, write: bool = False) -> None:
-    """Run so many steps from time 0, and write only the last, or none."""
-    step = float(case.get(CONTROL, "deltaT"))
-    case.update(CONTROL, {
-        "startFrom": "startTime", "startTime": 0, "endTime": steps * step,
-        "writeControl": "timeStep", "writeInterval": steps + (not write),
-        "writeFormat": "binary", "functions": {}})
-
-
-def _developed(case: Case, steps: int) -> Case:
-    """Run ielmFoam, and make its last fields those of time 0."""
-    solution = (case.path / SOLUTION).read_bytes()
-    prefer_direct(case)
-    set_steps(case, steps, write=True)
-    case.run("ielmFoam", timeout=None)
-    (case.path / SOLUTION).write_bytes(solution)
-    for name in ("U", "p", "phi"):
-        shutil.copy(case.folder() / name, case.folder(0))
-    case.clean()
+def cylinder(path: Path) -> Case:
+    """tutorials/cylinder as it is shipped."""
+    case = Case.tutorial("cylinder", path)
+    case.run("blockMesh")
     return case
 
 
-def cylinder(path: Path, refine: float, coarser: Optional[Case]) -> Case:
-    """The wake of tutorials/cylinder, shedding."""
-    case = dfg.make(path, "2D-2", refine, coarser)
-    case.set(SOLUTION, 'solvers/"U(Final)?"/tolerance', 1e-7)
-    return _developed(case, 100 if coarser else 3500)
+def cavity(path: Path, cells: tuple[int, ...], steps: int) -> Case:
+    """A driven square or cube at Re 1000, from rest."""
+    step = 0.4 / cells[0]
+    return Case.create(
+        path, meshes.box(cells, patches={"top": "lid"}), nu=1e-3, dt=step,
+        end=steps * step, ddt=SCHEME, U_boundary={"lid": (1, 0, 0)},
+        solution=_SOLVERS, control={"writeFormat": "binary"})
 
 
-def _box(path: Path, cells: int, shape: dict[str, Any], steps: int,
-         **setup: Any) -> Case:
-    case = Case.create(path, meshes.box((cells,) * 3, **shape),
-                       solution=_SOLVERS, **setup)
-    return _developed(case, steps)
+def _pipe(path: Path, mesh: Mesh, ddt: str, step: float, steps: int) -> Case:
+    """A pulsating flow at Re 100, with the gauntlet's correctors."""
+    trials = (drawing.draw(drawing.SEED, n) for n in range(drawing.COUNT))
+    trial = next(one for one in trials if one.title == "snappyCurved")
+    krylov = {"solver": "PBiCGStab", "preconditioner": "DILU",
+              "tolerance": 1e-8}
+    p = {**_MULTIGRID, "smoother": "DICGaussSeidel", "tolerance": 1e-7}
+    return writing.write(path, replace(
+        trial, reynolds=100, courant=0.5, adjust=False, ddt=ddt, ranks=1,
+        model="laminar", drive="pulsating",
+        schemes={"divSchemes/div(phi,U)": "Gauss linearUpwind grad(U)"},
+        solvers={"p": p, "pFinal": {**p, "relTol": 0}, '"U.*"': krylov}),
+        mesh, writing.Timing(step, steps * step))
 
 
-def cavity(path: Path, cells: int) -> Case:
-    """A driven cube at Re 1000."""
-    return _box(path, cells, {"patches": {"top": "lid"}}, 150, nu=1e-3,
-                dt=0.4 / cells, U_boundary={"lid": (1, 0, 0)})
+def tetrahedra(path: Path) -> Case:
+    """A pipe with a sac on its side."""
+    return _pipe(path, unstructured.tetrahedra(size=0.135, sac=0.45),
+                 "backward", 0.02, 200)
 
 
-def taylor_green(path: Path, cells: int) -> Case:
-    """Taylor and Green's vortex at Re 1600."""
-    def vortex(points: Floats) -> Floats:
-        x, y, z = points.T
-        return np.stack([np.sin(x) * np.cos(y) * np.cos(z),
-                         -np.cos(x) * np.sin(y) * np.cos(z), 0 * x], 1)
-
-    return _box(path, cells, {"upper": 2 * np.pi, "cyclic": "xyz"}, 30,
-                nu=1 / 1600, dt=1.6 / cells, U=vortex, ddt="GBDF 3 1")
+def layered_pipe(path: Path) -> Case:
+    """A bend from snappyHexMesh, for the cost of the first step."""
+    return _pipe(path, snappy.pipe(shape="curved", size=0.043), SCHEME, 0.01,
+                 20)
 
 
 def channel(path: Path) -> Case:
-    """OpenFOAM's LES of a channel, with a PISO loop for pisoFoam."""
+    """100 steps of OpenFOAM's LES of a channel, with a PISO loop."""
     case = Case.stock("incompressible/pimpleFoam/LES/channel395", path)
     case.run("blockMesh")
     case.set(SOLUTION, "PISO", case.get(SOLUTION, "PIMPLE"))
+    case.update(CONTROL, {"endTime": 20, "writeInterval": 100})
     return case

@@ -95,14 +95,15 @@ def test_order_in_time(folder, frame, setup, ddt, order):
         [order] * 2, abs=0.5)
 
 
-@pytest.mark.parametrize("ddt", ["Euler", "backward", "GBDF 3 auto"])
-def test_coriolis_does_not_limit_the_step(folder, ddt):
-    """Fluid that a drum spins up, at steps of two radians."""
-    case = mrf(folder, reach=2, omega=OMEGA, ddt=ddt, dt=1, end=150, nu=0.01,
-               U=lambda x: 0.95 * turning(x))
-    case.run("ielmFoam")
-    start = 0.05
-    assert error(case, turning(case.mesh.centres)) < start / 10
+@pytest.mark.parametrize("ddt", ["Euler", "backward", "GBDF 3 1", "SIELM 5"])
+@pytest.mark.parametrize("turn", [1, 5])
+def test_long_steps_bring_a_drum_up_to_speed(folder, ddt, turn):
+    """A step of one radian is whole. The mesh's error is (2 pi/32)^2/3."""
+    case = mrf(folder, reach=2, ddt=ddt, dt=turn / OMEGA, end=100, nu=0.01,
+               U=lambda x: 0.9 * turning(x), solution={"IELM/fallBack": "off"})
+    log = case.run("ielmFoam")
+    assert ("turns too far" in log) == (turn > 1) and "Warning" not in log
+    assert error(case, turning(case.mesh.centres)) < (np.pi / 16) ** 2 / 3
 
 
 @pytest.mark.parametrize("frame", [mrf, srf, sliding])

@@ -52,3 +52,11 @@ def test_unknown_experiment_is_refused(tmp_path):
     done = run("paper", tmp_path, "stoke")
     assert done.returncode == 2
     assert "no experiment stoke; choose stokes" in done.stderr
+
+
+def test_oscillating_cylinder_meets_the_published_coefficients(tmp_path):
+    """With 48 cells around, 2 pi/48 squared is 1.7%; allow twice that."""
+    table = rows(run("oscillatingCylinder", tmp_path, "--refine", "0.5"))
+    for name in "drag", "added mass":
+        found, reference = map(float, table[name][:2])
+        assert found == pytest.approx(reference, rel=0.034)

@@ -146,9 +146,14 @@ class References:
         return None if rows is None else np.array(rows)
 
     @cached_property
+    def fine_mesh(self) -> Mesh:
+        """With cells half as wide."""
+        return self._mesh("fineMesh", 2)[0]
+
+    @cached_property
     def refined(self) -> Optional[Floats]:
         """Its answer on a mesh twice as fine, in the cells of the trial's."""
-        fine, _ = self._mesh("fineMesh", 2)
+        fine = self.fine_mesh
 
         def run(case: Case) -> Any:
             found = self._answer(case, 1, 600)

@@ -61,6 +61,9 @@ def shell(case: Case, script: str) -> None:
 def make_mesh(case: Case) -> None:
     """Do what the tutorial's Allrun does before it starts to solve."""
     script = case.path / "Allrun"
+    if (case.path / "Allrun.pre").exists() and (case.path / "0.orig").is_dir():
+        # It makes its patches before it puts the fields in place.
+        shutil.rmtree(case.path / "0")
     if script.exists():
         shell(case, re.sub(_SOLVING, "exit 0", script.read_text(), 0, re.M))
     else:

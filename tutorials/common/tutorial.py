@@ -56,7 +56,8 @@ def select_solver(case: Case, solver: str, scheme: Optional[str]) -> None:
                    {"simulationType": "laminar"})
         case.set("system/fvSchemes",
                  "divSchemes/div((nuEff*dev2(T(grad(U)))))", "Gauss linear")
-    if solver == "pimpleFoam":
+    if solver == "pimpleFoam" and "PIMPLE" not in (
+            case.path / "system/fvSolution").read_text():
         loop = case.get("system/fvSolution", "PISO")
         case.set("system/fvSolution", "PIMPLE",
                  {**loop, "nOuterCorrectors": 2})

@@ -47,8 +47,7 @@ crossTerms::crossTerms(flow& fluid, const scalar rate, const bool convect)
     : flow_(fluid)
 {
     const fvMesh& mesh = fluid.mesh;
-    stiff_ = fluid.frame.rotates()
-        && gMax(mag(fluid.frame.spin())) > tuning::harmlessCrossTerm * rate;
+    stiff_ = fluid.frame.greatestSpin() > tuning::harmlessCrossTerm * rate;
     bool any = false;
     for (const fvPatch& patch : mesh.boundary())
     {

@@ -217,9 +217,9 @@ bool followsTime(const dictionary& dict, const fvMesh& mesh)
         "waveDisplacement",
         "zeroGradient"};
 
+    const word key(dict.found("motionSolver") ? "motionSolver" : "solver");
     bool known = dict.get<word>("dynamicFvMesh") == "dynamicInkJetFvMesh"
-        || solvers.found(dict.getOrDefault<word>(
-            "motionSolver", dict.getOrDefault<word>("solver", "")));
+        || (dict.found(key) && solvers.found(dict.get<word>(key)));
     for (const word& name : mesh.sortedNames<pointVectorField>())
     {
         for (const word& type :

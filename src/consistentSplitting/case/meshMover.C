@@ -43,10 +43,11 @@ dictionary motionDict(const fvMesh& mesh)
 } // namespace
 
 
-meshMover::meshMover(Time& runTime, volVectorField& U)
+meshMover::meshMover(Time& runTime, volVectorField& U, const bool slides)
     : mesh_(runTime.lookupObjectRef<fvMesh>(U.mesh().name())),
       runTime_(runTime),
       rewinds_(followsTime(motionDict(mesh_), mesh_)),
+      slides_(slides),
       lastTime_(0),
       reachedTime_(-GREAT),
       startVolumes_(mesh_.V().field())
@@ -70,9 +71,8 @@ meshMover::meshMover(Time& runTime, volVectorField& U)
                     refCast<const movingWallVelocityFvPatchVectorField>(
                         U.boundaryField()[i])));
         }
-        slides_ = slides_ || isSliding(mesh_.boundary()[i]);
     }
-    reduce(slides_, orOp<bool>());
+
     accept();
     deformed();
 

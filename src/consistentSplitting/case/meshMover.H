@@ -24,6 +24,9 @@ class meshMover
     //- Whether the motion is a function of time, so that a step can be redone
     const bool rewinds_;
 
+    //- As movingFrame::slides
+    const bool slides_;
+
     //- The last level
     scalar lastTime_;
     pointField lastPoints_;
@@ -42,9 +45,6 @@ class meshMover
     //- The sizes of the cells and faces when they last changed
     scalarField sizes_;
 
-    //- Whether faces slide past each other, on any rank
-    bool slides_ = false;
-
 
     //- Call the motion solver, for a step of this length to the present time
     void solve(scalar step);
@@ -55,7 +55,7 @@ class meshMover
 
 public:
     //- Takes over the movingWallVelocity patches of U: see setWalls
-    meshMover(Time& runTime, volVectorField& U);
+    meshMover(Time& runTime, volVectorField& U, bool slides);
 
     //- Whether a case asks for a moving mesh
     static bool wanted(const fvMesh& mesh);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "movingFrame.H"
+#include "foamTypes.H"
 #include "refusals.H"
 
 namespace Foam
@@ -16,6 +17,11 @@ movingFrame::movingFrame(volVectorField& U, const bool meshMoves)
     {
         meshFlux_ = workFlux("meshFlux", mesh_, dimVolume / dimTime);
         swelling_.resize(mesh_.nCells(), Zero);
+        for (const fvPatch& patch : mesh_.boundary())
+        {
+            slides_ = slides_ || isSliding(patch);
+        }
+        reduce(slides_, orOp<bool>());
     }
 
     if (hasConstantFile(mesh_, "MRFProperties"))
@@ -131,6 +137,21 @@ void movingFrame::addOwnFlux(
                 [=](scalar& x, const scalar y) { x += factor * y; });
         }
     }
+}
+
+
+scalar movingFrame::grossFlux() const
+{
+    scalar gross = 0;
+    for (const tmp<surfaceScalarField>* own : {&meshFlux_, &zoneFlux_})
+    {
+        for (label part = 0; own->valid() && part <= mesh_.boundary().size();
+             ++part)
+        {
+            gross += (part ? 1 : 2) * sumMag(componentsOf((*own)(), part));
+        }
+    }
+    return gross;
 }
 
 

@@ -35,6 +35,7 @@ class movingFrame
     tmp<surfaceScalarField> zoneFlux_;
 
     vectorField spin_;
+    bool slides_ = false;
 
 public:
     movingFrame(volVectorField& U, bool meshMoves);
@@ -51,6 +52,12 @@ public:
     bool shiftsFlux() const
     {
         return meshMoves() || MRF_.valid();
+    }
+
+    //- Whether faces slide past each other, on any rank
+    bool slides() const
+    {
+        return slides_;
     }
 
     bool rotates() const
@@ -77,6 +84,15 @@ public:
 
     //- flux += factor (the flux of the frame's own velocity)
     void addOwnFlux(scalar factor, surfaceScalarField& flux) const;
+
+    //- The sum of that flux's magnitudes over the faces of this rank's cells
+    scalar grossFlux() const;
+
+    //- The greatest size of the spin, on any rank
+    scalar greatestSpin() const
+    {
+        return rotates() ? gMax(mag(spin_)) : 0;
+    }
 
     //- Turn the flux of U into one relative to the frame. The walls of an MRF
     //  zone then have none, whatever their condition.

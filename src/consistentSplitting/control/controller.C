@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "controller.H"
+#include "notices.H"
 #include "place.H"
 #include "subSteps.H"
 
@@ -80,13 +81,27 @@ void controller::prepare(flowHistory& past)
 }
 
 
+label controller::turningParts(const flowHistory& past) const
+{
+    const scalar turn = flow_.frame.greatestSpin() * past.userStep;
+    const label parts =
+        label(ceil(turn / tuning::greatestTurn - tuning::sameStep));
+    if (parts > 1 && untold("turningParts"))
+    {
+        Info << "The frame turns too far in a step: dividing it in " << parts
+             << " parts, of the same order" << endl;
+    }
+    return parts;
+}
+
+
 stepPlan controller::plan(const flowHistory& past) const
 {
     stepPlan next;
     method_.plan(past, next);
     flux_.plan(next);
     check_.temper(next);
-    next.parts = max(next.parts, state_.lag.parts);
+    next.parts = max(max(next.parts, state_.lag.parts), turningParts(past));
 
     const scalar start = past.starting
         ? min(state_.start.longestPart(past), check_.longestStart())

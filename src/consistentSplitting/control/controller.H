@@ -57,6 +57,9 @@ class controller
     //- Whether it was the step check that rejected the last trial
     bool unstable_ = false;
 
+    //- The parts that a rotating frame needs in one of the user's steps
+    label turningParts(const flowHistory& past) const;
+
     //- Forget all that rests on the old history, but the size of the step
     void forget();
 

@@ -340,7 +340,10 @@ bool stepCheck::watch(
     }
 
     state_.velocity.follow(rough.U, tuning::slightRoughness);
-    state_.pressure.follow(rough.p, tuning::slightRoughness);
+    // At any step p jumps, by a share of the mesh's error, as a sliding face
+    // passes the next
+    state_.pressure.follow(
+        flow_.frame.slides() ? 0 : rough.p, tuning::slightRoughness);
     state_.mismatch.follow(mismatch, tuning::greatestMismatch);
 
     const auto ofU = [&]

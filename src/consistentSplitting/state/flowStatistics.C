@@ -34,6 +34,17 @@ scalar sqrExtrapolationError(
     return sum;
 }
 
+
+//- The area of a coupled face over which a mismatch counts. Where a sliding
+//face is
+//  all but closed, the speed through the gap means nothing.
+scalar wholeArea(const fvPatch& patch, const label face)
+{
+    const polyMesh& mesh = patch.boundaryMesh().mesh();
+    return mesh.moving() ? patch.patch()[face].mag(mesh.points())
+                         : patch.magSf()[face];
+}
+
 } // namespace
 
 
@@ -66,7 +77,7 @@ tmp<scalarField> mismatchInCells(
             scalar& value = most[patch.faceCells()[j]];
             const scalar apart =
                 phi.boundaryField()[i][j] - fluxOfU.boundaryField()[i][j];
-            value = max(value, mag(apart) / patch.magSf()[j]);
+            value = max(value, mag(apart) / wholeArea(patch, j));
         }
     }
     return cells;
@@ -172,7 +183,8 @@ flowStatistics flowMonitor::operator()(
 {
     struct
     {
-        scalar flux, imbalance, outflow, crossing, speed, error, mismatch;
+        scalar flux, imbalance, outflow, crossing, speed, error, mismatch,
+            frame;
     } sums{};
     struct
     {
@@ -237,7 +249,7 @@ flowStatistics flowMonitor::operator()(
             compare(
                 phiB[j],
                 fluxOfU.boundaryField()[i][j],
-                patch.magSf()[j],
+                wholeArea(patch, j),
                 mesh_.nonOrthDeltaCoeffs().boundaryField()[i][j]);
         }
 
@@ -253,6 +265,7 @@ flowStatistics flowMonitor::operator()(
         cells[cell][0] += flow_.frame.swelling()[cell];
     }
     sums.mismatch = mismatches;
+    sums.frame = flow_.frame.grossFlux();
     maxima.transport = mostTransport;
     maxima.mismatch = mostMismatch;
     maxima.faceSpeed = max(mostSpeed, sqrt(maxima.sqrSpeed));
@@ -290,7 +303,7 @@ flowStatistics flowMonitor::operator()(
     result.extrapolationError = sqrt(sums.error / volume_);
     result.maxTransport = maxima.transport;
     result.maxMismatch = maxima.mismatch;
-    result.meanMismatch = sums.mismatch / (sums.flux + VSMALL);
+    result.meanMismatch = sums.mismatch / (max(sums.flux, sums.frame) + VSMALL);
     result.maxFaceSpeed = maxima.faceSpeed;
     result.pressureRange = max(
         maxima.highP + maxima.lowP, tuning::pressureNoise * mag(maxima.highP));

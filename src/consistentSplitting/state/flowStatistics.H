@@ -43,7 +43,8 @@ struct flowStatistics
     //- The greatest difference between phi and the flux of U, as a speed
     scalar maxMismatch = 0;
 
-    //- The sum of those differences over that of mag(phi)
+    //- The sum of those differences over that of mag(phi), or of the frame's
+    // own flux if that is greater
     scalar meanMismatch = 0;
 
     //- The greatest speed through an inner face, or on the boundary

@@ -34,6 +34,7 @@ void splitting::resume(const flowHistory& past)
     {
         restoreMeshFlux(past);
     }
+    flow_.frame.update();
     pMatrix_.update(1, nullptr);
     flow_.p.correctBoundaryConditions();
     observe();

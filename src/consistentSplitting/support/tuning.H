@@ -93,6 +93,12 @@ constexpr scalar sameShape = 1e-12;
 //  that of the first part of a start, and well above round-off.
 constexpr scalar probeStep = 1e-4;
 
+//- The pressure's answer to the force of Coriolis is explicit. All schemes are
+// stable
+//  with it up to this angle in a step, and none at twice that
+//  (test_rotating_frames.py).
+constexpr scalar greatestTurn = 1;
+
 //- The factor of the non-orthogonal correction is measured again when the sine
 // of the
 //  greatest angle has grown by this much: the steps in which that factor is

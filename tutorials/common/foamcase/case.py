@@ -3,6 +3,7 @@
 
 import os
 import re
+import resource
 import shutil
 import subprocess
 from functools import cached_property
@@ -20,6 +21,11 @@ from .polymesh import Mesh
 Folder = Union[str, Path]
 TUTORIALS = Path(__file__).resolve().parents[2]
 _TIME = re.compile(r"-?\d+\.?\d*(e[-+]?\d+)?")
+
+
+def _cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 class RunError(RuntimeError):
@@ -166,7 +172,7 @@ class Case:
                  timeout: Optional[float]) -> Log:
         environment = {"OMPI_MCA_rmaps_base_oversubscribe": "1",
                        **os.environ, "PWD": str(self.path)}
-        start = perf_counter()
+        start, used = perf_counter(), _cpu_of_children()
         with (self.path / name).open("w") as out, subprocess.Popen(
                 command, cwd=self.path, env=environment, stdout=out,
                 stdin=subprocess.DEVNULL, stderr=subprocess.STDOUT) as process:
@@ -179,7 +185,8 @@ class Case:
                 # Not a kill: mpirun has to pass it on to its ranks.
                 process.terminate()
         seconds = perf_counter() - start
-        return Log(code, dictionary.read(self.path / name), seconds)
+        return Log(code, dictionary.read(self.path / name), seconds,
+                   _cpu_of_children() - used)
 
     def decompose(self, ranks: Union[int, tuple[int, int, int]], *args: str,
                   method: str = "simple") -> None:

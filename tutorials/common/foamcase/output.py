@@ -18,6 +18,8 @@ class Log:
     code: int
     text: str
     seconds: float
+    # Processor time, from loading to exit, if nothing else ended meanwhile
+    cpu: float = 0
 
     def __repr__(self) -> str:
         return f"exit {self.code}:\n" + "\n".join(self.text.split("\n")[-30:])
