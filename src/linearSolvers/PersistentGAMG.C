@@ -12,7 +12,7 @@ const PersistentGAMG* PersistentGAMG::solving_ = nullptr;
 
 
 //- GAMG makes its smoothers by name, so this one finds its rows through
-// solving_
+//  solving_
 class PersistentGAMG::keptSmoother : public lduMatrix::smoother
 {
     static const addsymMatrixConstructorToTable<keptSmoother> registration_;

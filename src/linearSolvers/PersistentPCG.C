@@ -19,7 +19,7 @@ namespace
 {
 
 //- The sum of term(i) for i below n, in several parts that do not wait for each
-// other
+//  other
 template<class Term>
 solveScalar sumOf(const label n, const Term& term)
 {

@@ -74,8 +74,7 @@ public:
     void precondition(const scalarField& residual, scalarField& x) const;
 
     //- A sweep for A x = b in the order of the cells: with the diagonal, that
-    // of
-    //  Gauss-Seidel. It is cheaper if x is as a backward sweep has left it.
+    //  of Gauss-Seidel. It is cheaper if x is as a backward sweep has left it.
     void forward(
         pivots kind,
         const scalarField& b,

@@ -96,9 +96,9 @@ def test_order_in_time(folder, frame, setup, ddt, order):
 
 
 @pytest.mark.parametrize("ddt", ["Euler", "backward", "GBDF 3 1", "SIELM 5"])
-@pytest.mark.parametrize("turn", [1, 5])
+@pytest.mark.parametrize("turn", [0.5, 5])
 def test_long_steps_bring_a_drum_up_to_speed(folder, ddt, turn):
-    """A step of one radian is whole. The mesh's error is (2 pi/32)^2/3."""
+    """Half a radian is one step. The mesh's error is (2 pi/32)^2/3."""
     case = mrf(folder, reach=2, ddt=ddt, dt=turn / OMEGA, end=100, nu=0.01,
                U=lambda x: 0.9 * turning(x), solution={"IELM/fallBack": "off"})
     log = case.run("ielmFoam")

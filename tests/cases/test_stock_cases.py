@@ -72,7 +72,7 @@ def test_survey_tells_running_from_refusal(tmp_path, name, verdict, remark):
 
 def is_large(name):
     return survey.in_scope(name) and (
-        name.startswith("pimpleFoam/LES/")
+        name.startswith("pimpleFoam/LES/") or "wingMotion" in name
         or any((source / "system/snappyHexMeshDict").exists()
                for source in tutorial_cases.folders(name)))
 

@@ -9,7 +9,7 @@ _HEAT = "for heat, radiation or combustion"
 _MODEL = "for a field of a turbulence model"
 _FILM = "for a film or a shell on a wall"
 _OVERSET = "needs an overset mesh, which is refused"
-_FRAME = "needs the rotating frame of SRFPimpleFoam"
+_FRAME = "pimpleFoam, the reference, has no single rotating frame"
 
 # By table, then by reason: patterns as for fnmatch.
 LEFT_OUT = {

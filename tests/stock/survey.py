@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+import moving_cases
 import tutorial_cases
 from foamcase import Case, Log, meshes
 from tutorial_cases import ROOT
@@ -14,7 +15,9 @@ from tutorial_cases import ROOT
 STEPS = 5
 _TRANSIENT = r"application\s+\w*(ico|piso|pimple|shallowWater)\w*Foam"
 _CONTROL = "system/controlDict"
-_REPLACED = ("icoFoam", "nonNewtonianIcoFoam", "pisoFoam", "pimpleFoam")
+_REPLACED = ("icoFoam", "nonNewtonianIcoFoam", "pisoFoam", "pimpleFoam",
+             "SRFPimpleFoam")
+_MOVES_POINTS = r"^dynamicFvMesh\s+(static|dynamicMotionSolver\w*)FvMesh"
 
 NOT_TRIED = {
     "pimpleFoam/LES/periodicHill/transient":
@@ -57,11 +60,11 @@ def names() -> list[str]:
 
 def in_scope(name: str) -> bool:
     """Whether ielmFoam must run a tutorial, going by its files alone."""
-    moving = any(
-        not re.search(r"^dynamicFvMesh\s+staticFvMesh", file.read_text(), re.M)
+    solved = all(
+        re.search(_MOVES_POINTS, file.read_text(), re.M)
         for source in tutorial_cases.folders(name)
         for file in source.glob("constant/dynamicMeshDict"))
-    return name.split("/")[0] in _REPLACED and not moving
+    return name.split("/")[0] in _REPLACED and solved
 
 
 def _reason(log: Log) -> str:
@@ -100,10 +103,13 @@ def verdict(name: str, folder: Path) -> tuple[str, str]:
         reason = _refusal(name, folder / "physics")
         return ("refused", reason) if reason else ("FAILS", "is not refused")
 
-    case = tutorial_cases.copy(name, folder / "case")
     edit, remark = _EDITS.get(name, ("", ""))
-    tutorial_cases.shell(case, edit)
-    tutorial_cases.make_mesh(case)
+    if name in moving_cases.CASES:
+        case = moving_cases.meshed(name, folder / "case")
+    else:
+        case = tutorial_cases.copy(name, folder / "case")
+        tutorial_cases.shell(case, edit)
+        tutorial_cases.make_mesh(case)
     _shorten(case)
     log = case.run("ielmFoam", check=False)
     if log.code:

@@ -17,9 +17,8 @@ namespace ielm
 {
 
 //- Solve eqn, to the tolerances of the controls, with cross (U - U as it is)
-// added
-//  to its left side. If cross is null, each component has the iterates that
-//  PBiCGStab gives it. The halo of U must be up to date.
+//  added to its left side. If cross is null, each component has the iterates
+//  that PBiCGStab gives it. The halo of U must be up to date.
 SolverPerformance<vector> solveJointly(
     const dictionary& controls,
     const vectorEquation& eqn,

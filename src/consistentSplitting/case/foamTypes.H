@@ -73,8 +73,7 @@ bool isStaticMesh(const word& type);
 std::string beyondMotion(const word& type);
 
 //- Whether the motion in a dynamicMeshDict is known to depend on nothing but
-// time
-//  and the last points
+//  time and the last points
 bool followsTime(const dictionary& dict, const fvMesh& mesh);
 
 // Sources
@@ -112,13 +111,11 @@ bool buildsOnGaussLinear(const ITstream& scheme);
 bool correctsAnglesOnly(const word& snGradType);
 
 //- The coefficient, up to 1 for none, that limits the correction of a
-// Laplacian.
-//  It is 0 if that is other than the interpolated gradient.
+//  Laplacian. It is 0 if that is other than the interpolated gradient.
 scalar correctionLimit(const ITstream& laplacian);
 
 //- The share of linearUpwind's correction by this gradient in a Gauss scheme
-// for
-//  convection; 0 if it has another correction or none
+//  for convection; 0 if it has another correction or none
 scalar linearUpwindShare(const ITstream& scheme, const word& gradient);
 
 //- Whether a function object may stop the run by its residuals

@@ -29,8 +29,7 @@ public:
 
     void updateCoeffs() override
     {
-        // NOLINTNEXTLINE(bugprone-parent-virtual-call): its update is what is
-        // replaced
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): that is the point
         fvPatchVectorField::updateCoeffs();
     }
 };

@@ -50,7 +50,7 @@ class meshMover
     void solve(scalar step);
 
     //- Run a change of the points. Unless faces slide, GAMG's levels outlast
-    // it.
+    //  it.
     void change(const std::function<void()>& movePoints);
 
 public:
@@ -67,8 +67,7 @@ public:
     }
 
     //- Move to the present time. True if the motion solver was asked, and so
-    // may
-    //  have felt the flow.
+    //  may have felt the flow.
     bool move();
 
     //- Ask it again, for the forces of a trial
@@ -84,8 +83,7 @@ public:
     void displacement(surfaceVectorField& result) const;
 
     //- Find the velocities of those centres, and the flux that they sweep, at
-    // the
-    //  start of a run. A very short move shows them, and is undone.
+    //  the start of a run. A very short move shows them, and is undone.
     void probe(surfaceVectorField& velocity, surfaceScalarField& flux);
 
     //- Whether that has been done, or a step has shown them
@@ -99,8 +97,7 @@ public:
     bool deformed();
 
     //- After the user's step: give OpenFOAM's own schemes the old volumes of
-    // the
-    //  whole of it
+    //  the whole of it
     void finishStep();
 };
 

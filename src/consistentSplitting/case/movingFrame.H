@@ -109,7 +109,7 @@ public:
     void outflow(const surfaceScalarField& flux, scalarField& sum) const;
 
     //- The acceleration of Coriolis is -spin ^ U. Empty unless the frame
-    // rotates.
+    //  rotates.
     const vectorField& spin() const
     {
         return spin_;

@@ -19,6 +19,11 @@ const char* const usualCures =
     "  - take upwind or limited schemes in system/fvSchemes\n"
     "  - lower deltaT or maxCo in system/controlDict";
 
+const char* const motionCures =
+    "  - if the flow moves a light body, lower accelerationRelaxation in\n"
+    "    constant/dynamicMeshDict, and give PIMPLE moveMeshOuterCorrectors\n"
+    "    and more nOuterCorrectors in system/fvSolution\n";
+
 } // namespace
 
 
@@ -56,7 +61,8 @@ void stopDiverged(
     FatalErrorInFunction << "The solution has diverged at time "
                          << mesh.time().value() << ": " << why.c_str() << nl
                          << "Earlier output is whole. What to change:" << nl
-                         << cures.c_str() << usualCures << exit(FatalError);
+                         << cures.c_str() << (mesh.moving() ? motionCures : "")
+                         << usualCures << exit(FatalError);
 }
 
 

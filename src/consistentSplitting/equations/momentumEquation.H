@@ -99,8 +99,7 @@ public:
 
 
     //- H = div(stress) - g, from the known terms of the equation that was
-    // solved.
-    //  Takes g into its history, if that is held.
+    //  solved. Takes g into its history, if that is held.
     borrowed<volVectorField> acceleration(
         flowHistory& past,
         const stepPlan& plan,

@@ -21,8 +21,7 @@ namespace ielm
 class cellShapes
 {
     //- The cells in which Gauss's gradient of a linear field is wrong, and
-    // their
-    //  shares of grad-div
+    //  their shares of grad-div
     labelList skewed_;
     scalarField gradDivShares_;
 
@@ -32,8 +31,7 @@ class cellShapes
     List<scalarField> wallShares_;
 
     //- On a moving mesh, by cell: two measures of its shape that a rotation
-    // leaves
-    //  alone, and the share of grad-div that they came with
+    //  leaves alone, and the share of grad-div that they came with
     vectorField known_;
 
 public:

@@ -28,7 +28,7 @@ class faceCorrection
     bool gaussLinear_ = false;
 
     //- A correction, cut down as limitedSnGrad does beside this two-point
-    // gradient
+    //  gradient
     Type limited(const Type& correction, const Type& twoPoint) const
     {
         const scalar limit = schemes_.limit();
@@ -52,7 +52,7 @@ public:
     }
 
     //- The gradient by the field's scheme, in the cells and beyond coupled
-    // patches
+    //  patches
     gradientField& findGradient(const volField<Type>& field);
 
     //- Hand factor area (the correction) to onFace(face, owner, neighbour,

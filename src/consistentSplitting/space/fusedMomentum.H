@@ -37,7 +37,7 @@ class fusedMomentum
         scalar share, const volTensorField& gradU, vectorField& source) const;
 
     //- Add all the explicit parts, from one gradient. nu and convection may be
-    // null.
+    //  null.
     void addExplicit(
         scalar factor,
         const surfaceScalarField& area,

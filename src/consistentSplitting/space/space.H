@@ -74,8 +74,7 @@ public:
         surfaceScalarField& R);
 
     //- -laplacian(nu, U), for any field that bears U's name: the whole stress
-    // if
-    //  the viscosity is constant
+    //  if the viscosity is constant
     tmp<fvVectorMatrix> viscousTerm(const volVectorField& U) const;
 
     //- The implicit terms of the momentum equation, and a known one that may be

@@ -31,8 +31,7 @@ struct flowLevels
     fieldHistory<volScalarField> p;
 
     //- If the frame shifts the flux: how far that is from the flux of the
-    // cells' U
-    //  (step/motion.C)
+    //  cells' U (step/motion.C)
     autoPtr<fieldHistory<surfaceScalarField>> offset;
 
     //- Of a flow that has always been as it is
@@ -134,7 +133,7 @@ public:
     }
 
     //- Scale a flux that is made from the past to such areas. What has a smooth
-    // past is the speed.
+    //  past is the speed.
     void scaleToAreas(const scalarField& areas, surfaceScalarField& flux) const;
 
     //- Scale the past itself

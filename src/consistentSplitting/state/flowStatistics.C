@@ -36,8 +36,7 @@ scalar sqrExtrapolationError(
 
 
 //- The area of a coupled face over which a mismatch counts. Where a sliding
-//face is
-//  all but closed, the speed through the gap means nothing.
+//  face is all but closed, the speed through the gap means nothing.
 scalar wholeArea(const fvPatch& patch, const label face)
 {
     const polyMesh& mesh = patch.boundaryMesh().mesh();

@@ -44,7 +44,7 @@ struct flowStatistics
     scalar maxMismatch = 0;
 
     //- The sum of those differences over that of mag(phi), or of the frame's
-    // own flux if that is greater
+    //  own flux if that is greater
     scalar meanMismatch = 0;
 
     //- The greatest speed through an inner face, or on the boundary

@@ -13,8 +13,7 @@ namespace
 {
 
 //- Decomposition turns some faces round, and their values with them. So a
-// face's
-//  centre is stored as a flux is, with a sign that turns too.
+//  face's centre is stored as a flux is, with a sign that turns too.
 surfaceVectorField signedZeros(const fvMesh& mesh)
 {
     surfaceVectorField field(

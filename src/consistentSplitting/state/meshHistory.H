@@ -30,8 +30,7 @@ class meshHistory
 
 public:
     //- The centres of the faces, and the volume within the walls. Each is
-    // counted
-    //  from its last level.
+    //  counted from its last level.
     fieldHistory<surfaceVectorField> centres;
     history volume;
 
@@ -39,8 +38,8 @@ public:
     meshHistory(const filter& weights, const surfaceScalarField& flux);
 
     //- Turn the displacement of the centres in the step at hand into their
-    // velocity,
-    //  and find its flux. In a closed domain that sums to the change of volume.
+    //  velocity, and find its flux. In a closed domain that sums to the change
+    //  of volume.
     void differentiate(
         surfaceVectorField& displacement,
         bool closed,

@@ -81,7 +81,7 @@ class splitting
     void followMesh();
 
     //- The same, and give the frame and the walls the velocity of the step at
-    // hand
+    //  hand
     void takeMeshVelocity(const flowHistory& past);
 
     void beginMotion();

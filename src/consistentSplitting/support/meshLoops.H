@@ -32,7 +32,7 @@ inline void dropUnsolved(const fvMesh& mesh, vectorField& field)
 }
 
 //- Give the patches of a work field the values of their cells, or of those
-// beyond
+//  beyond
 inline void extendToPatches(volVectorField& field)
 {
     field.correctBoundaryConditions();
@@ -160,8 +160,7 @@ inline tmp<scalarField> boundaryAreas(const fvMesh& mesh)
 }
 
 //- The same over their areas if they were fully open. On a moving mesh that
-// leaves
-//  out the change that comes from the motion itself.
+//  leaves out the change that comes from the motion itself.
 inline tmp<scalarField> openShares(const fvMesh& mesh)
 {
     tmp<scalarField> shares = boundaryAreas(mesh);

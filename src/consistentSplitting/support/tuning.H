@@ -81,28 +81,24 @@ constexpr scalar leastDragNudge = 1e-16;
 // Study: tests/cases/test_moving_meshes.py
 
 //- A rigid motion changes the size of a cell by less than this share, if the
-// mesh is
-//  up to 1e4 cells across
+//  mesh is up to 1e4 cells across
 constexpr scalar rigidRounding = 1e-11;
 
 //- And the measures of its shape by less than this
 constexpr scalar sameShape = 1e-12;
 
 //- The move that shows the first velocity of a mesh, over the step. Its error
-// is then
-//  that of the first part of a start, and well above round-off.
+//  is then that of the first part of a start, and well above round-off.
 constexpr scalar probeStep = 1e-4;
 
-//- The pressure's answer to the force of Coriolis is explicit. All schemes are
-// stable
-//  with it up to this angle in a step, and none at twice that
-//  (test_rotating_frames.py).
-constexpr scalar greatestTurn = 1;
+//- The pressure's answer to the force of Coriolis is explicit. This is the
+//  greatest angle in a step: half of that at which backward and GBDF 3 1 are at
+//  the edge of stability (test_rotating_frames.py).
+constexpr scalar greatestTurn = 0.5;
 
 //- The factor of the non-orthogonal correction is measured again when the sine
-// of the
-//  greatest angle has grown by this much: the steps in which that factor is
-//  kept
+//  of the greatest angle has grown by this much: the steps in which that factor
+//  is kept
 constexpr scalar skewGrowth = 0.02;
 
 // Divergence damping

@@ -63,7 +63,7 @@ inline const filter& memoryless()
 }
 
 //- Whether two lists differ by more than the round-off that a rigid motion
-// leaves
+//  leaves
 inline bool differ(const UList<scalar>& a, const UList<scalar>& b)
 {
     return a.size() != b.size()

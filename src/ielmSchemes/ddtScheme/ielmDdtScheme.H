@@ -30,7 +30,7 @@ class ielmDdtScheme : public fv::ddtScheme<Type>
     const ddtEntry entry_;
 
     //- The base of q, and its rate, in the term ddt(term). What is conserved is
-    // weighted by the volume.
+    //  weighted by the volume.
     template<class GeoField>
     tmp<GeoField> base(
         const word& term,
