@@ -214,6 +214,16 @@ def test_body_swings_with_the_added_mass(folder, ratio, ddt, loop):
         np.sqrt(10 * ratio / (ratio + 101 / 99)), rel=0.03)
 
 
+def test_both_kinds_of_body_move_alike(tmp_path):
+    """Both take Newmark's steps, from the same forces."""
+    one, other = (sprung(tmp_path / name, 5, 0.04) for name in "ab")
+    mass = 5 * np.pi / 4
+    other.write(*motions.jointed(mass, 10 * mass, 0.02).popitem())
+    for case in one, other:
+        case.run("ielmFoam")
+    assert error(other, one.field("U")) < 1e-3
+
+
 def test_light_body_without_outer_correctors_stops_with_the_cure(folder):
     log = sprung(folder, 0.1, 0.04).run("ielmFoam", check=False)
     assert_refused(log, "moveMeshOuterCorrectors")

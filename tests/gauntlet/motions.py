@@ -53,6 +53,24 @@ def sprung(mass: float, stiffness: float, relaxation: float = 1,
             "stiffness": stiffness, "restLength": 0}})
 
 
+def jointed(mass: float, stiffness: float,
+            stretch: float) -> dict[str, Entries]:
+    """The same body, for rigidBodyMotion."""
+    return solved_by(
+        "rigidBodyMotion", "rigidBodyMeshMotion", rho="rhoInf", rhoInf=1,
+        solver={"type": "Newmark"}, report=True,
+        bodies={"body": {
+            "type": "rigidBody", "parent": "root", "mass": mass,
+            "centreOfMass": (0, 0, 0), "inertia": (mass, 0, 0, mass, 0, mass),
+            "transform": "(1 0 0 0 1 0 0 0 1) (0 0 0.5)",
+            "joint": {"type": "Py"}, "patches": ["body"],
+            "innerDistance": 0.5, "outerDistance": 4}},
+        restraints={"spring": {
+            "type": "linearSpring", "body": "body", "damping": 0,
+            "anchor": (0, -stretch, 0.5), "refAttachmentPt": (0, 0, 0),
+            "stiffness": stiffness, "restLength": 0}})
+
+
 def equip(case: Case, displacement: Entries) -> None:
     """Add the solvers, and pointDisplacement if it has any conditions."""
     solver = {"solver": "PCG", "preconditioner": "DIC", "tolerance": 1e-10}

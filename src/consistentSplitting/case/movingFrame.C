@@ -3,6 +3,7 @@
 #include "movingFrame.H"
 #include "foamTypes.H"
 #include "refusals.H"
+#include "tuning.H"
 
 namespace Foam
 {
@@ -81,6 +82,7 @@ void movingFrame::update()
     if (SRF_.valid())
     {
         spin_ = vectorField(mesh_.nCells(), 2 * SRF_->omega().value());
+        greatestSpin_ = 2 * mag(SRF_->omega().value());
     }
     if (!MRF_.valid())
     {
@@ -103,6 +105,15 @@ void movingFrame::update()
         MRF_->addAcceleration(unit, turned);
         spin_ += (axis / 2) ^ turned.primitiveField();
     }
+    greatestSpin_ = gMax(mag(spin_));
+}
+
+
+label movingFrame::partsOf(const scalar step) const
+{
+    const scalar turn = greatestSpin_ * step;
+    return max(
+        label(ceil(turn / tuning::greatestTurn - tuning::sameStep)), label(1));
 }
 
 

@@ -35,6 +35,7 @@ class movingFrame
     tmp<surfaceScalarField> zoneFlux_;
 
     vectorField spin_;
+    scalar greatestSpin_ = 0;
     bool slides_ = false;
 
 public:
@@ -91,7 +92,16 @@ public:
     //- The greatest size of the spin, on any rank
     scalar greatestSpin() const
     {
-        return rotates() ? gMax(mag(spin_)) : 0;
+        return greatestSpin_;
+    }
+
+    //- Into how many parts the rotation divides a step
+    label partsOf(scalar step) const;
+
+    //- The length of one of them
+    scalar partOf(const scalar step) const
+    {
+        return step / partsOf(step);
     }
 
     //- Turn the flux of U into one relative to the frame. The walls of an MRF

@@ -83,9 +83,7 @@ void controller::prepare(flowHistory& past)
 
 label controller::turningParts(const flowHistory& past) const
 {
-    const scalar turn = flow_.frame.greatestSpin() * past.userStep;
-    const label parts =
-        label(ceil(turn / tuning::greatestTurn - tuning::sameStep));
+    const label parts = flow_.frame.partsOf(past.userStep);
     if (parts > 1 && untold("turningParts"))
     {
         Info << "The frame turns too far in a step: dividing it in " << parts

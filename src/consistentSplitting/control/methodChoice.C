@@ -111,7 +111,8 @@ bool methodChoice::staysExplicit(const flowHistory& past, const method& scheme)
         courantLimits_[key] = tuning::explicitMargin
             * explicitCourantLimit(scheme, pow(2.0, power));
     }
-    return level.maxCourant * past.userStep <= courantLimits_[key];
+    return level.maxCourant * flow_.frame.partOf(past.userStep)
+        <= courantLimits_[key];
 }
 
 
@@ -125,7 +126,8 @@ void methodChoice::chooseConvection(flowHistory& past, const bool cautious)
         if (past.age > 0)
         {
             Info << "Convection is implicit from here on, at Courant number "
-                 << step_.level().maxCourant * past.userStep << endl;
+                 << step_.level().maxCourant * flow_.frame.partOf(past.userStep)
+                 << endl;
         }
     }
     past.holdConvection(state_.explicitConvection);
@@ -141,8 +143,9 @@ void methodChoice::chooseSolves(const flowHistory& past)
     lagged.pressureGain = past.lowOrder.valid()
         ? tuning::backwardGain
         : gainOf(past.lagWeights.scheme());
-    lagged.stiffness = stiffness_ * past.userStep;
-    lagged.slantedStiffness = slantedStiffness_ * past.userStep;
+    lagged.stiffness = stiffness_ * flow_.frame.partOf(past.userStep);
+    lagged.slantedStiffness =
+        slantedStiffness_ * flow_.frame.partOf(past.userStep);
 
     const label least = settings_.nNonOrthogonalCorrectors + 1;
     counts_ = lagged.counts(least);
@@ -224,7 +227,8 @@ void methodChoice::review(flowHistory& past, const bool cautious)
     {
         const method scheme = next != now ? settings_.scheme.withParameter(next)
                                           : past.weights.scheme();
-        past.refit(scheme, lagSchemeFor(scheme), past.userStep);
+        past.refit(
+            scheme, lagSchemeFor(scheme), flow_.frame.partOf(past.userStep));
     }
     chooseConvection(past, cautious);
     chooseSolves(past);

@@ -192,7 +192,8 @@ scalar parameterChoice::allowForConvection(
     const explicitTest& staysExplicit)
 {
     const method& scheme = past.weights.scheme();
-    const scalar courant = step_.level().maxCourant * past.userStep;
+    const scalar courant =
+        step_.level().maxCourant * flow_.frame.partOf(past.userStep);
     const bool due = newStep || courant > state_.checkedCourant;
     if (!due
         && (past.nSteps % tuning::checkInterval != 0 || staysExplicit(scheme)))
@@ -200,7 +201,7 @@ scalar parameterChoice::allowForConvection(
         return scheme.parameter();
     }
 
-    const carriedWaves waves(flow_, past.userStep);
+    const carriedWaves waves(flow_, flow_.frame.partOf(past.userStep));
     const bool implicit = settings_.convection == convectionTerm::automatic
         || settings_.convection == convectionTerm::implicitTerm;
     if (!due
@@ -247,7 +248,7 @@ scalar parameterChoice::review(
     // dips for a while after each change of parameter, which is no reason for
     // another.
     const bool byError = settings_.tolerance > 0;
-    const scalar z = stiffness * past.userStep;
+    const scalar z = stiffness * flow_.frame.partOf(past.userStep);
     const bool shorter = scheme.automatic()
         && z < state_.checkedStiffness / tuning::stepShrinkage
         && (!byError || past.nSteps % tuning::checkInterval == 0);
@@ -256,7 +257,8 @@ scalar parameterChoice::review(
     if (newStep)
     {
         state_.checkedStiffness = z;
-        state_.viscousParameter = checkViscous(scheme, past.userStep, z);
+        state_.viscousParameter =
+            checkViscous(scheme, flow_.frame.partOf(past.userStep), z);
     }
     if (!scheme.automatic())
     {
