@@ -135,7 +135,11 @@ PersistentGAMG::PersistentGAMG(
 
 void PersistentGAMG::replaceSmoother()
 {
-    const word name(lduMatrix::smoother::getName(controlDict_));
+    // One with a dictionary may have settings, and stays OpenFOAM's
+    const word name(
+        controlDict_.isDict("smoother")
+            ? word::null
+            : lduMatrix::smoother::getName(controlDict_));
     const bool incomplete =
         name == "DIC" || name == "FDIC" || name == "DICGaussSeidel";
     const auto pivots =

@@ -12,7 +12,7 @@ from tutorial import prefer_direct, select_solver
 QUANTITIES = ("peak drag", "peak lift", "Strouhal")
 # The refinements of the tutorial's mesh, each with the step in ms at
 # refinement 1. icoFoam's error in time calls for short steps.
-GRIDS = {
+GRIDS: dict[str, list[tuple[float, float]]] = {
     "icoFoam": [(0.5, 1), (0.5, 0.5), (0.7, 0.5)],
     "pimpleFoam": [(0.5, 2), (0.7, 2), (1, 2)],
     "ielmFoam": [(0.5, 2), (0.7, 2), (0.85, 2), (1, 2), (1.4, 2)]}

@@ -20,7 +20,8 @@ TWIST = motions.solid("oscillatingRotatingMotion", cellZone=ZONE, omega=6,
 
 def middle(case):
     """The zone is the middle of the square; the cells about it deform."""
-    case.write_zones({ZONE: np.abs(case.mesh.centres - 0.5)[:, :2].max(1) < .3})
+    distances = np.abs(case.mesh.centres - 0.5)[:, :2].max(1)
+    case.write_zones({ZONE: distances < 0.3})
     motions.equip(case, {})
     return case
 
@@ -212,6 +213,20 @@ def test_body_swings_with_the_added_mass(folder, ratio, ddt, loop):
     zeros = log.times[i] + 0.04 * y[i] / (y[i] - y[i + 1])
     assert np.pi / np.diff(zeros).mean() == pytest.approx(
         np.sqrt(10 * ratio / (ratio + 101 / 99)), rel=0.03)
+
+
+@pytest.mark.parametrize("order, loop", [
+    (1, {}), (2, {"moveMeshOuterCorrectors": True, "nOuterCorrectors": 4})])
+def test_order_with_a_body_is_that_of_its_coupling(folder, order, loop):
+    answers = []
+    for dt in 0.01, 0.005, 0.0025:
+        case = sprung(folder, 5, dt, "GBDF 3 1", **loop)
+        case.set(motions.FILE, "accelerationRelaxation", 1)
+        case.update(CONTROL, {"endTime": 0.2, "writeInterval": 0.2})
+        case.run("ielmFoam")
+        answers.append(case.field("U"))
+    changes = np.linalg.norm(np.diff(answers, axis=0), axis=(1, 2))
+    assert observed_orders(changes) == pytest.approx([order], abs=0.5)
 
 
 def test_both_kinds_of_body_move_alike(tmp_path):

@@ -95,6 +95,12 @@ def test_order_in_time(folder, frame, setup, ddt, order):
         [order] * 2, abs=0.5)
 
 
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3 1"])
+def test_sliding_leaves_second_order_in_U(folder, ddt):
+    """The weights of an AMI have a kink wherever two edges pass each other."""
+    assert orders(sliding, folder, ddt)[0] > 1.5
+
+
 @pytest.mark.parametrize("ddt", ["Euler", "backward", "GBDF 3 1", "SIELM 5"])
 @pytest.mark.parametrize("turn", [0.5, 5])
 def test_long_steps_bring_a_drum_up_to_speed(folder, ddt, turn):

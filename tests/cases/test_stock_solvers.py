@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from foamcase import Case, meshes, observed_orders
-from small_flows import assert_refused
 
 LIBS = ["libielmSchemes.so"]
 CONTROL = "system/controlDict"

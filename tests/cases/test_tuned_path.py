@@ -120,3 +120,30 @@ def test_plain_operators_give_the_same_steps(tmp_path, floor, files):
         case.run("ielmFoam", ranks=2)
     # They sum in other orders, so 0 would show that only one has run.
     assert 0 < np.abs(fused.field("U") - plain.field("U")).max() < 1e-10
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_joint_krylov_has_the_iterates_of_pbicgstab(tmp_path, ranks):
+    """A preconditioner that is named in a dictionary is OpenFOAM's own."""
+    joint, plain = (smoothed(tmp_path / name, most=1) for name in "ab")
+    for case, entry in (joint, "DILU"), (plain, {"preconditioner": "DILU"}):
+        case.update("system/fvSolution", {"solvers/U/solver": "PBiCGStab",
+                                          "solvers/U/preconditioner": entry})
+    logs = [case.run("ielmFoam", ranks=ranks) for case in (joint, plain)]
+    assert logs[0].solves("Uy")[:, 1].min() > 1e-9
+    assert 0 < np.abs(joint.field("U") - plain.field("U")).max() < 1e-11
+
+
+@pytest.mark.parametrize("ranks, smoother", [
+    (1, "GaussSeidel"), (2, "GaussSeidel"), (2, "symGaussSeidel"), (1, "DIC"),
+    (2, "DICGaussSeidel")])
+def test_kept_smoothers_have_the_iterates_of_gamg(tmp_path, ranks, smoother):
+    kept, plain = (smoothed(tmp_path / name) for name in "ab")
+    for case, entry in (kept, smoother), (plain, {"smoother": smoother}):
+        case.update("system/fvSolution", {f"solvers/{name}": {
+            "solver": "GAMG", "smoother": entry, "tolerance": 1e-30,
+            "maxIter": 2, "nCellsInCoarsestLevel": 4,
+            "directSolveCoarsest": True} for name in ("p", "pFinal")})
+    logs = [case.run("ielmFoam", ranks=ranks) for case in (kept, plain)]
+    assert logs[0].solves("p")[:, 1].min() > 1e-9
+    assert 0 < np.abs(kept.field("p") - plain.field("p")).max() < 1e-9

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The tutorials that move or turn, shortened, beside their own solvers."""
 
+import shutil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,13 +9,14 @@ import numpy as np
 
 import refining
 import tutorial_cases
+from averaging import average
 from foamcase import Case, dictionary
-from foamcase.arrays import Floats, Labels
+from foamcase.arrays import Floats
 
 CONTROL = "system/controlDict"
 # The gauntlet's
 TOLERANCE = 0.05
-# The refined answer has cells half as wide, and a step this many times shorter.
+# The refined answer has cells half as wide, and this many times the steps.
 PARTS = 4
 
 
@@ -26,6 +28,8 @@ class Tutorial(NamedTuple):
     mesh: str = ""
     # A symmetric rotor feels no force.
     load: str = "force"
+    # In place of mesh, where refineMesh cannot cut the cells
+    fine_mesh: str = ""
 
 
 _WING = """
@@ -42,6 +46,7 @@ for field in U p k omega nut; do
     mv $field 0
 done
 """
+_BLOCKS = "sed -i 's/({})/({})/' system/blockMeshDict"
 CASES = {
     "SRFPimpleFoam/rotor2D": Tutorial(0.1, "rotor"),
     "pimpleFoam/laminar/movingCone": Tutorial(0.003, "movingWall"),
@@ -53,10 +58,12 @@ CASES = {
         Tutorial(0.005, "wing", _WING),
     "pimpleFoam/RAS/propeller": Tutorial(
         0.002, '"propeller.*"',
-        "sed -i 's/(12 20 12)/(4 7 4)/' system/blockMeshDict"),
+        _BLOCKS.format("12 20 12", "4 7 4"),
+        fine_mesh=_BLOCKS.format("12 20 12", "8 14 8")),
     "pimpleFoam/RAS/rotatingFanInRoom": Tutorial(
         0.1, "fan",
-        "sed -i 's/(65 55 30)/(26 22 12)/' system/blockMeshDict"),
+        _BLOCKS.format("65 55 30", "26 22 12"),
+        fine_mesh=_BLOCKS.format("65 55 30", "52 44 24")),
 }
 
 
@@ -79,7 +86,7 @@ class Outcome(NamedTuple):
                    for name, value in self.apart.items())
 
 
-def meshed(name: str, folder: Path) -> Case:
+def meshed(name: str, folder: Path, fine: bool = False) -> Case:
     """A copy that is ready to run, among any cases that it is made from."""
     tutorial = CASES[name]
     source = tutorial_cases.folders(name)[0]
@@ -87,14 +94,21 @@ def meshed(name: str, folder: Path) -> Case:
         tutorial_cases.copy(str(Path(name).parent), folder)
         folder = folder / source.name
     case = tutorial_cases.copy(name, folder)
-    tutorial_cases.shell(case, tutorial.mesh)
+    tutorial_cases.shell(case, tutorial.fine_mesh if fine else tutorial.mesh)
     if tutorial.mesh != _WING:
         tutorial_cases.make_mesh(case)
     return case
 
 
-def _refined(start: Case, folder: Path) -> tuple[Case, Labels]:
-    """A copy with its cells cut and its steps divided, and their parents."""
+def _refined(name: str, start: Case, folder: Path) -> tuple[Case, Floats]:
+    """The stock solver's run with finer cells, and its U in those of start."""
+    solver = name.split("/")[0]
+    if CASES[name].fine_mesh:
+        case = meshed(name, folder, fine=True)
+        shutil.copy(start.path / CONTROL, case.path / CONTROL)
+        case.run(solver, timeout=None)
+        return case, average(case.mesh, case.field("U"), start.mesh)
+
     case = start.copy(folder)
     case.run("refineMesh", "-all", "-overwrite")
     refining.divide_step(case, PARTS)
@@ -102,7 +116,8 @@ def _refined(start: Case, folder: Path) -> tuple[Case, Labels]:
     text = dictionary.read(file)
     parents = dictionary.read_list(text, text.index("}") + 1, "label")[0]
     file.unlink()
-    return case, parents.astype(int)
+    case.run(solver, timeout=None)
+    return case, refining.coarsened(case, case.field("U"), parents.astype(int))
 
 
 def _force(case: Case, load: str, times: Floats) -> Floats:
@@ -137,10 +152,8 @@ def compare(name: str, folder: Path) -> Outcome:
 
     apart, errors = differences(ours, *answer(stock)), {}
     if max(apart.values()) >= TOLERANCE:
-        refined, parents = _refined(start, folder / "refined")
-        refined.run(solver, timeout=None)
-        U, force = answer(refined)
-        U = refining.coarsened(refined, U, parents)
+        refined, U = _refined(name, start, folder / "refined")
+        force = _force(refined, tutorial.load, times)
         mine, theirs = (differences(one, U, force) for one in (ours, stock))
         errors = {key: (mine[key], theirs[key]) for key in apart}
     return Outcome(len(start.mesh), apart, errors, speed)

@@ -137,7 +137,7 @@ SolverPerformance<vector> solveJointly(
     if (joint && untold("joint"))
     {
         Info << "Patches or rotation couple the components of U: using one "
-                "PBiCGStab with "
+"PBiCGStab with "
              << "DILU for them all while that lasts" << endl;
     }
 

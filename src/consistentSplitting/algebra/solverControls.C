@@ -39,6 +39,7 @@ bool stabilisedKrylov(const dictionary& controls)
 {
     return !coupledSolver(controls)
         && controls.get<word>("solver") == "PBiCGStab"
+        && !controls.isDict("preconditioner")
         && lduMatrix::preconditioner::getName(controls) == "DILU";
 }
 
