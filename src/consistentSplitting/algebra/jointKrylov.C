@@ -137,8 +137,7 @@ SolverPerformance<vector> solveJointly(
     if (joint && untold("joint"))
     {
         Info << "Patches or rotation couple the components of U: using one "
-"PBiCGStab with "
-             << "DILU for them all while that lasts" << endl;
+             << "PBiCGStab with DILU for them all while that lasts" << endl;
     }
 
     const jointOperator A(eqn, mesh);
