@@ -6,6 +6,19 @@ import numpy as np
 from foamcase import Mesh
 from foamcase.arrays import Floats, Labels
 
+# The corners of a tetrahedron are this much further out than its faces.
+_REACH = 3
+
+
+def _clusters(points: Floats, chosen: Labels) -> list[Labels]:
+    """Halve them along their longest side, until they are few."""
+    if len(chosen) <= 256:
+        return [chosen]
+    own = points[chosen]
+    order = own[:, np.ptp(own, 0).argmax()].argsort()
+    halves = np.array_split(chosen[order], 2)
+    return [part for half in halves for part in _clusters(points, half)]
+
 
 def _pairs(fine: Mesh, coarse: Mesh) -> tuple[Labels, Labels]:
     """Fine cells and the coarse ones they count for; none is left without.
@@ -21,18 +34,25 @@ def _pairs(fine: Mesh, coarse: Mesh) -> tuple[Labels, Labels]:
     normals = areas / (
         areas * (coarse.face_centres[faces] - centres)).sum(1)[:, None]
     offsets = (normals * centres).sum(1)
-    starts = np.searchsorted(cells, np.arange(len(coarse)))
+    reach = np.zeros(len(coarse))
+    np.maximum.at(reach, cells, _REACH * np.linalg.norm(
+        coarse.face_centres[faces] - centres, axis=1))
 
     parents = np.zeros(len(fine), int)
     nearest, least = np.zeros(len(coarse), int), np.full(len(coarse), np.inf)
-    for first in range(0, len(fine), 256):
-        part = slice(first, first + 256)
+    for part in _clusters(fine.centres, np.arange(len(fine))):
+        points = fine.centres[part]
+        gaps = np.linalg.norm(coarse.centres - np.clip(
+            coarse.centres, points.min(0), points.max(0)), axis=1)
+        near = gaps <= np.maximum(reach, gaps.min())
+        rows, found = near[cells], np.flatnonzero(near)
         depth = np.maximum.reduceat(
-            fine.centres[part] @ normals.T - offsets, starts, axis=1)
-        parents[part] = depth.argmin(1)
-        nearest = np.where(depth.min(0) < least, first + depth.argmin(0),
-                           nearest)
-        least = np.minimum(least, depth.min(0))
+            points @ normals[rows].T - offsets[rows],
+            np.searchsorted(cells[rows], found), axis=1)
+        parents[part] = found[depth.argmin(1)]
+        nearest[found] = np.where(depth.min(0) < least[found],
+                                  part[depth.argmin(0)], nearest[found])
+        least[found] = np.minimum(least[found], depth.min(0))
     childless = np.setdiff1d(np.arange(len(coarse)), parents)
     return (np.append(np.arange(len(fine)), nearest[childless]),
             np.append(parents, childless))

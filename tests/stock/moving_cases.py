@@ -63,7 +63,7 @@ CASES = {
     "pimpleFoam/RAS/rotatingFanInRoom": Tutorial(
         0.1, "fan",
         _BLOCKS.format("65 55 30", "26 22 12"),
-        fine_mesh=_BLOCKS.format("65 55 30", "52 44 24")),
+        fine_mesh=": as it is shipped"),
 }
 
 
