@@ -5,4 +5,5 @@ ielm::flow fluid(mesh);
 if (args.found("postProcess"))
 {
     ielm::readWallPressure(fluid.p);
+    ielm::fourthOrderSpace::postProcess(fluid);
 }

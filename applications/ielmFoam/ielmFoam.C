@@ -3,6 +3,7 @@
 #include "dynamicFvMesh.H"
 #include "encodings.H"
 #include "flowSolver.H"
+#include "fourthOrderSpace.H"
 #include "fvCFD.H"
 #include "keptMemory.H"
 #include "refusals.H"

@@ -21,6 +21,7 @@ flowSolver::flowSolver(Time& runTime, flow& fluid)
       archivist_(fluid.mesh, "flow", [this](archive& store) { keep(store); }),
       watchdog_(fluid),
       model_(fluid),
+      forecast_(fluid),
       residuals_(fluid)
 {
     configure();
@@ -88,6 +89,10 @@ void flowSolver::advance()
     label lowestOrder = past_->weights.scheme().order();
     bool projected = false;
     residuals_.begin();
+    if (flow_.modelOrder() == 2 && lowestOrder > 1)
+    {
+        forecast_.predict(check.extrapolates());
+    }
 
     // The user's step is one part, unless the start or a failure divides it
     for (subSteps parts(runTime_); !parts.finished();)
@@ -122,6 +127,7 @@ void flowSolver::advance()
     ++log_.nSteps;
     ++log_.nByOrder[lowestOrder];
     log_.nProjected += projected;
+    log_.nNarrowed += past_->narrowed;
     log_.nFallBacks += !fallen && check.fallen();
     control_->finish(*past_);
     log_.printContinuity(step_->level(), runTime_.deltaTValue());
@@ -133,12 +139,13 @@ void flowSolver::advance()
 
     const effort::timer models(log_.spent.models);
     model_.advance(*settings_);
+    forecast_.learn();
 }
 
 
 void flowSolver::summarise() const
 {
-    log_.summarise(flow_.turbulent());
+    log_.summarise(flow_.modelOrder());
     warnOfLag(state_.lag, step_->level(), runTime_);
     if (!written_)
     {

@@ -15,6 +15,7 @@
 
 #include "controller.H"
 #include "dictionaryWatch.H"
+#include "modelForecast.H"
 #include "modelStep.H"
 #include "runLog.H"
 #include "stockResiduals.H"
@@ -46,6 +47,7 @@ class flowSolver
     archivist archivist_;
     watchdog watchdog_;
     modelStep model_;
+    modelForecast forecast_;
     stockResiduals residuals_;
     runLog log_;
     bool written_ = false;

@@ -44,6 +44,10 @@ void flowSolver::keep(archive& store)
     store.witnessField(flow_.U);
 
     state_.keep(store, flow_);
+    if (flow_.modelOrder() == 2)
+    {
+        forecast_.keep(store);
+    }
     past_->keep(
         store,
         settings_->scheme,

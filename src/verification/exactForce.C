@@ -8,6 +8,7 @@
 #include "addToRunTimeSelectionTable.H"
 #include "fvMatrices.H"
 #include "fvOption.H"
+#include "sampler.H"
 
 namespace Foam
 {
@@ -17,6 +18,7 @@ namespace ielm
 class exactForce : public fv::option
 {
     const exactSolution& solution_;
+    List<sampler> cells_;
 
 public:
     TypeName("exactForce");
@@ -38,15 +40,19 @@ public:
     void addSup(fvMatrix<vector>& eqn, const label) override
     {
         const scalar t = mesh_.time().value();
-        const vectorField& centres = mesh_.cellCentres();
+        if (cells_.empty() || mesh_.changing())
+        {
+            cells_ = sampler::ofCells(mesh_);
+        }
         const scalarField& volumes = mesh_.cellVolumes();
         vectorField& source = eqn.source();
 
         // A matrix keeps its explicit terms with the opposite sign.
         forAll(source, celli)
         {
-            source[celli] -=
-                volumes[celli] * solution_.force(centres[celli], t);
+            source[celli] -= volumes[celli]
+                * cells_[celli]([&](const point& x)
+                                { return solution_.force(x, t); });
         }
     }
 };

@@ -15,6 +15,9 @@
 //     nu          1;
 //     a           0.785398;       // optional, pi/4
 //     d           1.570796;       // optional, pi/2
+//
+// With spatialOrder 4 the three take its means over cells and faces, and else
+// its values at their centres.
 
 #ifndef ielm_exactSolution_H
 #define ielm_exactSolution_H

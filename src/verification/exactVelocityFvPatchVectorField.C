@@ -4,13 +4,14 @@
 //
 //     walls { type exactVelocity; }
 //
-// The tangential part is the value at the face centre. The normal part is the
+// The tangential part is as sampler.H takes it. The normal part is the
 // mean over the face, so that a closed boundary has no net inflow.
 
 #include "exactSolution.H"
 #include "addToRunTimeSelectionTable.H"
 #include "fixedValueFvPatchFields.H"
 #include "fvPatchFieldMapper.H"
+#include "sampler.H"
 #include "volFields.H"
 
 namespace Foam
@@ -22,6 +23,8 @@ class exactVelocityFvPatchVectorField : public fixedValueFvPatchVectorField
 {
     using self = exactVelocityFvPatchVectorField;
     using cellField = DimensionedField<vector, volMesh>;
+
+    List<sampler> faces_;
 
     //- By Stokes' theorem. Each edge cancels between its two faces.
     scalar fluxThrough(
@@ -53,9 +56,20 @@ class exactVelocityFvPatchVectorField : public fixedValueFvPatchVectorField
         const polyPatch& faces = patch().patch();
         vectorField& values = *this;
 
+        const fvMesh& mesh = patch().boundaryMesh().mesh();
+        if (faces_.size() != size() || mesh.changing())
+        {
+            faces_.resize(size());
+            forAll(faces_, facei)
+            {
+                faces_[facei] = sampler::ofFace(mesh, patch().start() + facei);
+            }
+        }
+
         forAll(values, facei)
         {
-            const vector U = solution.U(patch().Cf()[facei], t);
+            const vector U =
+                faces_[facei]([&](const point& x) { return solution.U(x, t); });
             const vector& Sf = patch().Sf()[facei];
             const scalar flux = fluxThrough(faces[facei], solution, t);
 

@@ -17,6 +17,7 @@
 #include "addToRunTimeSelectionTable.H"
 #include "fvMeshFunctionObject.H"
 #include "gaussGrad.H"
+#include "sampler.H"
 #include "volFields.H"
 #include "writeFile.H"
 
@@ -31,6 +32,7 @@ class flowNorms : public functionObjects::fvMeshFunctionObject,
                   public functionObjects::writeFile
 {
     const exactSolution* const solution_;
+    List<sampler> cells_;
 
     template<class Type>
     scalar norm(const Field<Type>& values) const
@@ -41,15 +43,20 @@ class flowNorms : public functionObjects::fvMeshFunctionObject,
     void writeErrors(const volVectorField& U)
     {
         const scalar t = time_.value();
-        const vectorField& centres = mesh_.cellCentres();
+        if (cells_.empty() || mesh_.changing())
+        {
+            cells_ = sampler::ofCells(mesh_);
+        }
         const scalarField& volumes = mesh_.cellVolumes();
 
         vectorField errorU(U.primitiveField());
         scalarField errorP(lookupObject<volScalarField>("p").primitiveField());
-        forAll(centres, celli)
+        forAll(cells_, celli)
         {
-            errorU[celli] -= solution_->U(centres[celli], t);
-            errorP[celli] -= solution_->p(centres[celli], t);
+            errorU[celli] -= cells_[celli]([&](const point& x)
+                                           { return solution_->U(x, t); });
+            errorP[celli] -= cells_[celli]([&](const point& x)
+                                           { return solution_->p(x, t); });
         }
         errorP -= gSum(volumes * errorP) / gSum(volumes);
 

@@ -6,6 +6,7 @@ import pytest
 from numpy import pi
 
 from foamcase import Case, dictionary, meshes
+from small_flows import continued, distance
 
 pytestmark = pytest.mark.usefixtures("ranks_in_turn")
 
@@ -143,10 +144,22 @@ def test_fused_stress_is_that_of_the_model(tmp_path, kind, model):
     assert np.abs(np.subtract(*answers)).max() < 1e-10
 
 
-@pytest.mark.parametrize("model", ["Smagorinsky", "kEqn"])
-def test_les_is_first_order_at_least(folder, model):
+@pytest.mark.parametrize("model, ddt, order", [
+    ("Smagorinsky", "GBDF 3 1", 3), ("WALE", "GBDF 3 1", 3),
+    ("kEqn", "GBDF 3 1", 2), ("kEqn", "backward", 2)])
+def test_order_of_les(folder, model, ddt, order):
     assert time_order(lambda setup: turbulent(
-        Case.create(folder, ddt="GBDF 3 1", **setup), "LES", model)) > 0.8
+        Case.create(folder, ddt=ddt, **setup), "LES", model)) > order - 0.4
+
+
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3 1"])
+@pytest.mark.parametrize("model", ["WALE", "kEqn"])
+def test_restart_of_les_is_exact(folder, model, ddt):
+    case = turbulent(Case.create(
+        folder, meshes.box((10, 10), upper=2 * pi, cyclic="xy"), U=vortices,
+        ddt=ddt, dt=0.05, end=2, write_interval=1, precise=True), "LES", model)
+    case.run("ielmFoam")
+    assert distance(continued(case, 1), case, ["U", "nut"]) < 1e-10
 
 
 @pytest.mark.parametrize("ddt", ["backward", "SIELM 6"])

@@ -118,7 +118,7 @@ def _compare(ours: Floats, stock: Floats, references: References,
     return all(mine[name] < theirs[name] for name in far)
 
 
-def judge(trial: Trial, folder: Path) -> Outcome:
+def judge(trial: Trial, folder: Path, spatial_order: int = 2) -> Outcome:
     """Run a trial in a folder, which may hold its earlier references."""
     references = References(trial, folder)
     stock, times = references.stock, references.timing
@@ -126,6 +126,8 @@ def judge(trial: Trial, folder: Path) -> Outcome:
 
     shutil.rmtree(folder / "ours", ignore_errors=True)
     case = writing.write(folder / "ours", trial, references.mesh, times)
+    if spatial_order != 2:
+        case.set("system/fvSolution", "IELM/spatialOrder", spatial_order)
     log = solve(case, "ielmFoam", trial.ranks, TIMEOUT)
     outcome.seconds = log.seconds
     _read_summary(log, outcome)

@@ -12,13 +12,14 @@ from pathlib import Path
 from typing import Optional
 
 import drawing
+import motions
 import reporting
 from description import Trial
 from foamcase import RunError
 from judging import Outcome, judge
 
 
-def _attempt(trial: Trial, keep: Optional[Path]) -> Outcome:
+def _attempt(trial: Trial, keep: Optional[Path], order: int) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
         folder = (keep or Path(scratch)).resolve() / trial.name
         folder.mkdir(parents=True, exist_ok=True)
@@ -26,7 +27,7 @@ def _attempt(trial: Trial, keep: Optional[Path]) -> Outcome:
         with (folder / "lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             try:
-                return judge(trial, folder)
+                return judge(trial, folder, order)
             except RunError as failure:
                 return Outcome(trial, remarks=[str(failure).split("\n")[0]])
 
@@ -40,7 +41,8 @@ def _chosen(options: argparse.Namespace) -> list[Trial]:
                           for number in range(span[0], span[-1] + 1)})
         text = ""
     trials = [drawing.draw(options.seed, number) for number in numbers]
-    return [trial for trial in trials if text in trial.name]
+    return [trial for trial in trials if text in trial.name
+            and (options.order == 2 or motions.FILE not in trial.flow.files)]
 
 
 def main() -> int:
@@ -49,6 +51,8 @@ def main() -> int:
     parser.add_argument("-seed", type=int, default=drawing.SEED, metavar="N")
     parser.add_argument("-count", type=int, default=drawing.COUNT, metavar="N",
                         help="the number of cases (%(default)s)")
+    parser.add_argument("-order", type=int, choices=(2, 4), default=2,
+                        help="in space; 4 leaves out the meshes that move")
     parser.add_argument("-quick", action="store_true",
                         help="only the cases that tests/Allrun runs")
     parser.add_argument("-only", default="", metavar="TEXT",
@@ -76,8 +80,9 @@ def main() -> int:
     outcomes = []
     pool = ThreadPoolExecutor(options.jobs)
     try:
-        for done in as_completed([pool.submit(_attempt, trial, options.keep)
-                                  for trial in trials]):
+        for done in as_completed([
+                pool.submit(_attempt, trial, options.keep, options.order)
+                for trial in trials]):
             outcomes.append(done.result())
             print(reporting.row(outcomes[-1]), flush=True)
     finally:

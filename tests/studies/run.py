@@ -1,17 +1,18 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The long studies behind docs/developer/automatic.md. Tables are printed."""
+"""The long studies behind the manual's figures. Tables are printed."""
 
 from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import convection
+import space
 import stability
 import tolerance
 import tutorial
 
 STUDIES = {"sweep": stability.sweep, "boundary": stability.boundary,
-           "convection": convection.run,
+           "convection": convection.run, "space": space.run,
            "accuracy": stability.accuracy, "tolerance": tolerance.run}
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any, Callable, Mapping, NamedTuple, Optional, Sequence
 
 from foamcase import Case, print_table, richardson
-from tutorial import (SOLVERS, positive, prefer_direct, run_options,
-                      select_solver, slug, solve)
+from tutorial import (SOLVERS, add_order, positive, prefer_direct,
+                      run_options, select_solver, slug, solve)
 
 Values = Mapping[str, float]
 
@@ -35,6 +35,7 @@ def options(description: Optional[str], refine: Sequence[float],
             peer: str = "pimpleFoam") -> ArgumentParser:
     """The command line of a validation."""
     parser = run_options(description)
+    add_order(parser)
     parser.add_argument(
         "--refine", type=positive, nargs="+", default=refine, metavar="FACTOR",
         help="of the cells along each axis, a mesh each (%(default)s)")
@@ -65,7 +66,7 @@ def run_all(folder: Path, chosen: Namespace,
             if solver != "ielmFoam" and refine > chosen.peer_up_to:
                 break
             case = make(folder / slug(solver, f"{refine:g}"), refine, case)
-            select_solver(case, solver, chosen.scheme)
+            select_solver(case, solver, chosen.scheme, chosen.order)
             if solver == "ielmFoam":
                 prefer_direct(case)
             seconds = solve(case, chosen.ranks).seconds

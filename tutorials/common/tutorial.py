@@ -44,12 +44,21 @@ def run_options(description: Optional[str]) -> ArgumentParser:
     return parser
 
 
-def select_solver(case: Case, solver: str, scheme: Optional[str]) -> None:
+def add_order(parser: ArgumentParser) -> None:
+    """The option --order, for a mesh that does not move."""
+    parser.add_argument("--order", type=int, choices=(2, 4), default=2,
+                        help="in space, for ielmFoam (%(default)s)")
+
+
+def select_solver(case: Case, solver: str, scheme: Optional[str],
+                  order: int = 2) -> None:
     """Give ielmFoam a scheme, or a stock solver its second-order settings."""
     case.set("system/controlDict", "application", solver)
     scheme = scheme if solver == "ielmFoam" else "backward"
     if scheme:
         case.set("system/fvSchemes", "ddtSchemes/default", scheme)
+    if solver == "ielmFoam" and order != 2:
+        case.set("system/fvSolution", "IELM/spatialOrder", order)
     if solver in ("pisoFoam", "pimpleFoam"):
         case.set("constant/transportProperties", "transportModel", "Newtonian")
         case.write("constant/turbulenceProperties",

@@ -16,6 +16,7 @@ HERE = Path(__file__).resolve().parent
 
 def main() -> None:
     parser = tutorial.run_options(__doc__)
+    tutorial.add_order(parser)
     parser.add_argument("--benchmark", choices=dfg.REFERENCE, default="2D-2")
     parser.add_argument("--solver", choices=tutorial.SOLVERS,
                         default="ielmFoam")
@@ -29,7 +30,8 @@ def main() -> None:
         name = tutorial.slug(chosen.benchmark, chosen.solver,
                              f"{chosen.refine:g}")
         case = dfg.make(HERE / "run" / name, chosen.benchmark, chosen.refine)
-        tutorial.select_solver(case, chosen.solver, chosen.scheme)
+        tutorial.select_solver(case, chosen.solver, chosen.scheme,
+                               chosen.order)
     else:
         case = Case(HERE)
         case.clean()

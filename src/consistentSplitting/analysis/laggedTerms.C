@@ -30,8 +30,9 @@ label solvesFor(const scalar factor, const scalar left)
 solveCounts laggedTerms::counts(const label leastForPressure) const
 {
     // U's correction counts as far as the viscous term outweighs inertia
-    const scalar viscous =
-        factor * slantedStiffness / (slantedStiffness + factor + SMALL);
+    const scalar viscous = slantFactor * slantedStiffness
+            / (slantedStiffness + slantFactor + SMALL)
+        + wideFactor * stiffness / (stiffness + 1);
 
     solveCounts counts;
     counts.pressure =

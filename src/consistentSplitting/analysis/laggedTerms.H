@@ -29,6 +29,11 @@ struct laggedTerms
     scalar stiffness;
     scalar slantedStiffness;
 
+    //- The same factor for U's non-orthogonal correction, and that for its
+    //  correction to fourth order
+    scalar slantFactor;
+    scalar wideFactor;
+
     //- With at least so many solves for p
     solveCounts counts(label leastForPressure) const;
 };

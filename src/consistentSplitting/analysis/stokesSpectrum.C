@@ -111,7 +111,7 @@ public:
 
         const auto p = space_.work.scalars.borrow("p");
         solveHomogeneous(matrix_, *R, *p);
-        if (space_.pSchemes.corrected())
+        if (space_.corrected())
         {
             space_.addCorrection(*p, -1, *R);
             solveHomogeneous(matrix_, *R, *p);

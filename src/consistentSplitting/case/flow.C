@@ -27,6 +27,25 @@ IOobject fieldFile(
         name, mesh.time().timeName(), mesh, read, IOobject::AUTO_WRITE);
 }
 
+//- The fields of one type that are written, but for some and for old times
+template<class GeoField>
+wordList writtenSince(const fvMesh& mesh, const wordHashSet& others)
+{
+    wordList names;
+    for (const word& name : mesh.sortedNames<GeoField>())
+    {
+        const bool old =
+            name.size() > 2 && name.substr(name.size() - 2) == "_0";
+        if (!others.found(name) && !old
+            && mesh.lookupObject<GeoField>(name).writeOpt()
+                == IOobject::AUTO_WRITE)
+        {
+            names.append(name);
+        }
+    }
+    return names;
+}
+
 } // namespace
 
 
@@ -94,9 +113,15 @@ void flow::readTurbulence()
     const word name("turbulenceProperties");
     if (transport_.valid() && hasConstantFile(mesh, name))
     {
+        const wordHashSet others(mesh.names());
         turbulence_ = incompressible::turbulenceModel::New(
             frame.absoluteU(), phi, *transport_);
         turbulence_->validate();
+        if (turbulence_->get<word>("simulationType") == "LES"
+            && writtenSince<volSymmTensorField>(mesh, others).empty())
+        {
+            modelScalars_ = writtenSince<volScalarField>(mesh, others);
+        }
         return;
     }
 
@@ -243,6 +268,11 @@ void flow::correctViscosity()
         frame.absoluteU();
         transport_->correct();
     }
+    if (algebraic())
+    {
+        frame.absoluteU();
+        turbulence_->validate();
+    }
 }
 
 
@@ -252,14 +282,17 @@ void flow::correctTurbulence(const bool final)
     setFirstIteration(mesh, true);
     if (turbulent())
     {
-        const firstOrderScope bounded;
+        const firstOrderScope bounded(modelOrder() > 1);
         setFinalIteration(mesh, final);
         turbulence_->correct();
         setFinalIteration(mesh, false);
     }
 
     // Between steps it is that of U, as it would be after a restart
-    correctViscosity();
+    if (!newtonian())
+    {
+        correctViscosity();
+    }
 }
 
 } // namespace ielm

@@ -41,6 +41,9 @@ private:
     //- Sources look for the field that a transport model would register
     autoPtr<volScalarField> bareNu_;
 
+    //- What an LES model with an eddy viscosity writes, nut among them
+    wordList modelScalars_;
+
     void readTransport();
     void readTurbulence();
 
@@ -66,6 +69,26 @@ public:
 
     //- Whether there is a model of stress that advances in time
     bool turbulent() const;
+
+    //- Empty unless it is an LES model whose state is in scalars
+    const wordList& modelScalars() const
+    {
+        return modelScalars_;
+    }
+
+    //- Whether it has no state but nut, which then follows from U
+    bool algebraic() const
+    {
+        return modelScalars_.size() == 1;
+    }
+
+    //- The greatest order in time that the model leaves
+    label modelOrder() const
+    {
+        return !turbulent() || algebraic() ? labelMax
+            : modelScalars_.empty()        ? 1
+                                           : 2;
+    }
 
     //- The name of the turbulence or laminar model; empty if there is none
     word stressModel() const
@@ -107,7 +130,7 @@ public:
         return options_;
     }
 
-    //- Bring a non-Newtonian viscosity up to date with U
+    //- Bring a viscosity that follows from U up to date with it
     void correctViscosity();
 
     //- Advance the turbulence model by a step. Its equations take their

@@ -18,6 +18,9 @@
 #include "totalPressureFvPatchScalarField.H"
 #include "transformFvPatchFields.H"
 #include "uniformTotalPressureFvPatchScalarField.H"
+#include "cyclicFvPatch.H"
+#include "nutWallFunctionFvPatchScalarField.H"
+#include "wallFvPatch.H"
 
 namespace Foam
 {
@@ -54,6 +57,35 @@ bool isProcessor(const fvPatch& patch)
 }
 
 
+bool isWall(const fvPatch& patch)
+{
+    return isA<wallFvPatch>(patch);
+}
+
+
+bool hasWallFunction(const fvPatch& patch)
+{
+    const auto* nut =
+        patch.boundaryMesh().mesh().findObject<volScalarField>("nut");
+    return nut
+        && isA<nutWallFunctionFvPatchScalarField>(
+               nut->boundaryField()[patch.index()]);
+}
+
+
+template<class Type>
+bool isPlainJoin(const fvPatchField<Type>& field)
+{
+    const fvPatch& patch = field.patch();
+    return (isProcessor(patch) || isA<cyclicFvPatch>(patch)) && field.coupled()
+        && field.type() == patch.type()
+        && refCast<const coupledFvPatch>(patch).parallel();
+}
+
+template bool isPlainJoin(const fvPatchScalarField&);
+template bool isPlainJoin(const fvPatchVectorField&);
+
+
 bool isTotalPressure(const fvPatchScalarField& p)
 {
     return isA<totalPressureFvPatchScalarField>(p)
@@ -81,16 +113,20 @@ void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient)
 }
 
 
-bool holdsValue(const fvPatchScalarField& p)
+template<class Type>
+bool holdsValue(const fvPatchField<Type>& field)
 {
-    return isA<fixedValueFvPatchScalarField>(p);
+    return isA<fixedValueFvPatchField<Type>>(field);
 }
+
+template bool holdsValue(const fvPatchScalarField&);
+template bool holdsValue(const fvPatchVectorField&);
 
 
 template<class Type>
 bool isPlainFixedValue(const fvPatchField<Type>& field)
 {
-    return isType<fixedValueFvPatchField<Type>>(field);
+    return field.type() == fixedValueFvPatchField<Type>::typeName;
 }
 
 template bool isPlainFixedValue(const fvPatchScalarField&);
@@ -293,6 +329,13 @@ bool hasLinearStress(const flow& fluid)
         "Stokes",
         "WALE"};
     return fluid.constantViscosity() || known.found(fluid.stressModel());
+}
+
+
+bool isUnlimited(const ITstream& scheme)
+{
+    return isGaussLinear(scheme)
+        || (scheme.size() == 1 && scheme[0] == word("leastSquares"));
 }
 
 

@@ -21,6 +21,16 @@ bool isConstraint(const fvPatch& patch);
 //- Whether it lies between two ranks
 bool isProcessor(const fvPatch& patch);
 
+bool isWall(const fvPatch& patch);
+
+//- Whether a model gives the stress on it
+bool hasWallFunction(const fvPatch& patch);
+
+//- Whether the field goes on beyond the patch, face for face, with no turn and
+//  no jump
+template<class Type>
+bool isPlainJoin(const fvPatchField<Type>& field);
+
 //- Whether p falls with the square of the speed of inflow
 bool isTotalPressure(const fvPatchScalarField& p);
 
@@ -32,7 +42,8 @@ void zeroFluxGradient(fvPatchScalarField& p);
 void setFluxGradient(fvPatchScalarField& p, const scalarField& gradient);
 
 //- Whether a condition holds its value, or sets it by a rule
-bool holdsValue(const fvPatchScalarField& p);
+template<class Type>
+bool holdsValue(const fvPatchField<Type>& field);
 
 //- Whether the value is a constant from the file
 template<class Type>
@@ -106,6 +117,9 @@ bool isGaussLinear(const ITstream& scheme);
 
 //- The same, or that within a limiter
 bool buildsOnGaussLinear(const ITstream& scheme);
+
+//- Whether a gradient is Gauss's or by least squares, with no limiter
+bool isUnlimited(const ITstream& scheme);
 
 //- Whether a corrected snGrad scheme corrects nothing on an orthogonal mesh
 bool correctsAnglesOnly(const word& snGradType);

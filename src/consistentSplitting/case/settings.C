@@ -195,14 +195,24 @@ settings::settings(const flow& fluid)
       UName_(fluid.U.name()),
       frame_(fluid.frame.description()),
       scheme(readScheme(mesh_.ddtScheme("ddt(" + UName_ + ')'))),
-      // A turbulence model lags by a step, which no start makes up for
-      start(fluid.turbulent() ? startRule::gentle : startRule::accurate)
+      // No start makes up for the lower order of a turbulence model
+      start(
+          fluid.turbulent() && !(fluid.algebraic() && scheme.order() > 2)
+              ? startRule::gentle
+              : startRule::accurate)
 {
     const dictionary& solution = mesh_.solutionDict();
     checkPlace(mesh_);
     if (solution.found("IELM"))
     {
         readOwn(solution.subDict("IELM"));
+    }
+    if (spatialOrder == 4 && fluid.frame.meshMoves())
+    {
+        FatalIOErrorInFunction(solution.subDict("IELM"))
+            << "spatialOrder 4 needs a mesh that does not move." << nl
+            << "Remove the entry, or else constant/dynamicMeshDict."
+            << exit(FatalIOError);
     }
 
     pimple = solution.found("PIMPLE") && !solution.found("PISO");
@@ -261,6 +271,15 @@ void settings::readOwn(const dictionary& dict)
         {
             start = oneOf(dict, key, startNames);
         }
+        else if (key == "spatialOrder")
+        {
+            const token given = soleToken(dict, key);
+            spatialOrder = given.isLabel() ? given.labelToken() : 0;
+            if (spatialOrder != 2 && spatialOrder != 4)
+            {
+                refuseEntry(dict, key, "2 or 4");
+            }
+        }
         else if (key == "stabilityCheck")
         {
             stabilityCheck = onOrOff(dict, key);
@@ -282,7 +301,8 @@ void settings::readOwn(const dictionary& dict)
             FatalIOErrorInFunction(dict)
                 << key << " is not an entry of IELM." << nl
                 << "Use convection, divergenceDamping, fallBack, flux, "
-                << "stabilityCheck, start or tolerance." << exit(FatalIOError);
+                << "spatialOrder, stabilityCheck, start or tolerance."
+                << exit(FatalIOError);
         }
     }
 
@@ -315,7 +335,8 @@ string settings::signature() const
         ? string(scheme.family() + ' ' + Foam::name(scheme.order()) + " auto")
         : scheme.name();
     return name + ", convection " + convectionNames[convection] + ", flux "
-        + fluxNames[flux] + frame_;
+        + fluxNames[flux] + frame_
+        + (spatialOrder == 4 ? ", spatialOrder 4" : "");
 }
 
 

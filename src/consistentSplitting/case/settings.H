@@ -66,6 +66,9 @@ public:
     fluxRule flux = fluxRule::automatic;
     startRule start;
 
+    //- 2 or 4
+    label spatialOrder = 2;
+
     bool stabilityCheck = true;
 
     //- Whether steps check themselves (stepCheck.H)
@@ -96,6 +99,13 @@ public:
     bool stepVaries() const
     {
         return tolerance > 0 || adjustTimeStep();
+    }
+
+    //- The greatest frequency that convection gives a wave, over U/h
+    scalar fastestWave() const
+    {
+        // The greatest value of (8 sin(x) - sin(2 x))/6
+        return spatialOrder == 4 ? 1.372 : 1;
     }
 
     //- Whether the equation of U has a relaxation factor

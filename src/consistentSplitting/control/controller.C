@@ -48,7 +48,7 @@ controller::controller(
           fluid,
           given,
           state.check,
-          step.operators().pSchemes.corrected() || fluid.frame.meshMoves())
+          step.operators().corrected() || fluid.frame.meshMoves())
 {
 }
 
@@ -230,7 +230,7 @@ void controller::report(const flowHistory& past) const
         Info << "Start: "
              << (past.starting ? "in short parts" : "with whole steps") << nl;
     }
-    if (step_.operators().pSchemes.corrected())
+    if (step_.operators().corrected())
     {
         Info << "Non-orthogonal correction: from p extrapolated by "
              << past.lagWeights.scheme().name().c_str() << nl;

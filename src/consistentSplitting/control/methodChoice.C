@@ -52,7 +52,7 @@ void methodChoice::findCorrectionRadius()
     // The angle bounds the factor; where that is not small it is measured
     scalar& radius = state_.correctionRadius;
     radius = state_.skew = step_.operators().pSchemes.skew();
-    if (radius > 1 / tuning::radiusDivisions)
+    if (radius > 1 / tuning::radiusDivisions || step_.operators().wide())
     {
         radius =
             correctionRadius(flow_.mesh, step_.operators(), step_.pMatrix());
@@ -111,7 +111,8 @@ bool methodChoice::staysExplicit(const flowHistory& past, const method& scheme)
         courantLimits_[key] = tuning::explicitMargin
             * explicitCourantLimit(scheme, pow(2.0, power));
     }
-    return level.maxCourant * flow_.frame.partOf(past.userStep)
+    return settings_.fastestWave() * level.maxCourant
+        * flow_.frame.partOf(past.userStep)
         <= courantLimits_[key];
 }
 
@@ -146,6 +147,12 @@ void methodChoice::chooseSolves(const flowHistory& past)
     lagged.stiffness = stiffness_ * flow_.frame.partOf(past.userStep);
     lagged.slantedStiffness =
         slantedStiffness_ * flow_.frame.partOf(past.userStep);
+    lagged.slantFactor = lagged.factor;
+    if (settings_.spatialOrder == 4)
+    {
+        lagged.slantFactor = min(lagged.factor, state_.skew);
+        lagged.wideFactor = tuning::wideViscousLag;
+    }
 
     const label least = settings_.nNonOrthogonalCorrectors + 1;
     counts_ = lagged.counts(least);

@@ -132,7 +132,8 @@ scalar parameterChoice::checkViscous(
 
     // Nothing need be measured if even a Stokes pressure near its limit would
     // be stable. The step check sees to what lies beyond.
-    const bool skewed = step_.operators().pSchemes.skew() > tuning::skewedMesh;
+    const bool skewed = step_.operators().pSchemes.skew() > tuning::skewedMesh
+        || step_.operators().wide();
     const List<stokesMode> worst{
         stokesMode{z / 2, complex(tuning::worstRatio, 0)},
         stokesMode{z / 2, complex(skewed ? tuning::worstSkewedRatio : 0, 0)}};
@@ -192,8 +193,8 @@ scalar parameterChoice::allowForConvection(
     const explicitTest& staysExplicit)
 {
     const method& scheme = past.weights.scheme();
-    const scalar courant =
-        step_.level().maxCourant * flow_.frame.partOf(past.userStep);
+    const scalar courant = settings_.fastestWave() * step_.level().maxCourant
+        * flow_.frame.partOf(past.userStep);
     const bool due = newStep || courant > state_.checkedCourant;
     if (!due
         && (past.nSteps % tuning::checkInterval != 0 || staysExplicit(scheme)))

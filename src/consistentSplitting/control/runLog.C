@@ -24,7 +24,7 @@ void runLog::printContinuity(const flowStatistics& level, const scalar step)
 }
 
 
-void runLog::summarise(const bool turbulent) const
+void runLog::summarise(const label modelOrder) const
 {
     Info << "Summary" << nl << "    steps: " << nSteps << ", with "
          << nParts - nSteps << " more within them and " << nRejections
@@ -34,8 +34,18 @@ void runLog::summarise(const bool turbulent) const
         Info << (i == nByOrder.rbegin() ? " " : ", ") << i->first << " in "
              << i->second << " steps";
     }
-    Info << (turbulent ? "; the turbulence model lags by a step" : "") << nl
-         << "    fallbacks: " << nFallBacks << nl << "    flux: carried in "
+    Info
+        << (modelOrder == 1 ? "; the turbulence model lags by a step"
+                : modelOrder == 2
+                ? "; the turbulence model is of order 2 at most"
+                : "")
+        << nl;
+    if (nNarrowed > 0)
+    {
+        Info << "    space: of order 2, and not 4, in " << nNarrowed << " steps"
+             << nl;
+    }
+    Info << "    fallbacks: " << nFallBacks << nl << "    flux: carried in "
          << nSteps - nProjected << " steps, projected in " << nProjected << nl;
     if (nJumps + nOverwrites > 0)
     {

@@ -29,6 +29,9 @@ struct runLog
     label nProjected = 0;
     label nFallBacks = 0;
 
+    //- Those of second order in space, where the case asks for the fourth
+    label nNarrowed = 0;
+
     //- How often the history began again, for a jump or for a change from
     //  outside
     label nJumps = 0;
@@ -40,7 +43,7 @@ struct runLog
     static void printCourant(const flowStatistics& level, scalar step);
     void printContinuity(const flowStatistics& level, scalar step);
 
-    void summarise(bool turbulent) const;
+    void summarise(label modelOrder) const;
 };
 
 } // namespace ielm

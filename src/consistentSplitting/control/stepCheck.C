@@ -118,6 +118,7 @@ void stepCheck::temper(stepPlan& next) const
         next.convection = convectionTerm::implicitTerm;
     }
     next.explicitShare = sqr(state_.blend) * (3 - 2 * state_.blend);
+    next.wide = state_.rung == asked;
     next.firstOrder = state_.rung >= divided;
     next.parts = partsOn(state_.rung);
     if (state_.blend == 0)
@@ -155,7 +156,9 @@ std::string stepCheck::manner(const flowHistory& past) const
         return "sturdy steps of order 1, in " + Foam::name(partsOn(rung))
             + " parts each";
     }
-    return rung == asked      ? scheme
+    return rung == asked ? scheme
+        : rung == thorough && settings_.spatialOrder == 4
+        ? scheme + ", at second order in space"
         : rung == secondOrder ? "backward, of order 2"
         : rung == sturdy      ? "sturdy steps of order 1"
         : corrected_

@@ -80,8 +80,7 @@ void pressureMatrix::assemble()
 {
     system_.dropSolvers();
 
-    surfaceScalarField conductance(
-        mesh_.magSf() * space_.pSchemes.deltaCoeffs());
+    surfaceScalarField conductance(mesh_.magSf() * space_.pressureDeltas());
     resist(conductance);
 
     lduMatrix& A = matrix_;

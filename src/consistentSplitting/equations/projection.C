@@ -125,7 +125,7 @@ void projection::projectInitialField(const bool running)
     // non-orthogonal correction, and then the solver's tolerance, which a
     // first step as short as a start's would turn into a spike in p.
     const label nCorrections =
-        space_.pSchemes.corrected() ? tuning::initialCorrections : 0;
+        space_.corrected() ? tuning::initialCorrections : 0;
     for (label pass = 0; pass < nCorrections + 2; ++pass)
     {
         const bool correcting = pass < nCorrections;

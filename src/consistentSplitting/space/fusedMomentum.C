@@ -146,7 +146,8 @@ void fusedMomentum::addExplicit(
     const scalar upwind = convection
         ? linearUpwindShare(flow_.convectionScheme(), schemes_.gradName())
         : 0;
-    if (nu || upwind > 0 || correction_.needsGradient())
+    const bool corrects = !wide_ || wide_->plain.valid();
+    if (nu || upwind > 0 || (corrects && correction_.needsGradient()))
     {
         volTensorField& gradU = correction_.findGradient(U);
         if (nu)
@@ -166,11 +167,15 @@ void fusedMomentum::addExplicit(
         source -= outflow;
     }
 
+    if (!corrects)
+    {
+        return;
+    }
     vector* const cells = source.data();
     correction_(
         U,
         factor,
-        area,
+        (wide_ ? area * wide_->plain() : tmp<surfaceScalarField>(area))(),
         [=](label, const label own, const label nei, const vector& force)
         {
             cells[own] += force;
@@ -312,6 +317,10 @@ bool fusedMomentum::assemble(
 
     addExplicit(factor, area(), nu.get(), convection.get(), source);
     UEqn->source().transfer(source);
+    if (wide_)
+    {
+        area = area() * wide_->scale();
+    }
 
     // A limiter's weights follow U
     const bool changed = setPatches(factor, area(), weights.get(), *UEqn);

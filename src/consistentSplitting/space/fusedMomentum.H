@@ -21,10 +21,23 @@ namespace ielm
 
 class fusedMomentum
 {
+public:
+    //- How a wider operator changes the viscous term, by face
+    struct widening
+    {
+        //- The factor on the matrix
+        tmp<surfaceScalarField> scale;
+
+        //- 1 where the non-orthogonal correction stays; unset if nowhere
+        tmp<surfaceScalarField> plain;
+    };
+
+private:
     flow& flow_;
     const fvMesh& mesh_;
     fieldSchemes<vector> schemes_;
     faceCorrection<vector> correction_;
+    const widening* wide_ = nullptr;
 
     //- Add V div(nu dev2(T(grad(U)))) to a source
     void addTransposed(
@@ -70,6 +83,23 @@ public:
     void followMesh()
     {
         schemes_.followMesh();
+    }
+
+    const surfaceScalarField& deltaCoeffs() const
+    {
+        return schemes_.deltaCoeffs();
+    }
+
+    //- At the faces
+    tmp<surfaceScalarField> viscosity() const
+    {
+        return schemes_.diffusivity(flow_.nuEff());
+    }
+
+    //- Null for none
+    void widen(const widening* wide)
+    {
+        wide_ = wide;
     }
 
     //- As space::assemble, with a Gauss scheme for convection

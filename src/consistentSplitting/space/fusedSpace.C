@@ -112,7 +112,7 @@ void fusedSpace::addFaceForce(
             - patch.magSf() * deltaCoeffs.boundaryField()[i]
                 * (beyond - face.patchInternalField());
     }
-    addCorrection(p, -1, R);
+    fusedSpace::addCorrection(p, -1, R);
 }
 
 

@@ -18,11 +18,13 @@ class fusedSpace : public space
     const bool gaussLinear_;
     faceCorrection<scalar> correction_;
 
-    //- Unset if it does not serve the case
-    autoPtr<fusedMomentum> momentum_;
 
     void schemeGradient(
         const volScalarField& p, vectorField& grad) const override;
+
+protected:
+    //- Unset if it does not serve the case
+    autoPtr<fusedMomentum> momentum_;
 
 public:
     fusedSpace(flow& fluid, const settings& given);

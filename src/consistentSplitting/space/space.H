@@ -4,7 +4,8 @@
 //
 // This class is their plain form, in OpenFOAM's fvc:: and fvm:: with the case's
 // schemes. One that is derived from it may compute them faster (fusedSpace.H),
-// and tests/unit/splitting holds it to these answers.
+// and tests/unit/splitting holds it to these answers. fourthOrderSpace.H is the
+// other discretisation.
 
 #ifndef ielm_space_H
 #define ielm_space_H
@@ -37,7 +38,7 @@ public:
     //- Whether div(phi,U) is Gauss linear
     const bool central;
 
-    workspace work;
+    mutable workspace work;
 
 private:
     const bool gaussGradient_;
@@ -53,12 +54,43 @@ public:
     //- After the mesh has moved
     virtual void followMesh();
 
+    //- Take the operators of fourth order, if there are any, or leave them.
+    // True
+    //  if that changes the matrices.
+    virtual bool widen(bool)
+    {
+        return false;
+    }
+
+    //- Whether those are in use
+    virtual bool wide() const
+    {
+        return false;
+    }
+
+    //- Whether a part of the gradient of p is left to addCorrection
+    bool corrected() const
+    {
+        return wide() || pSchemes.corrected();
+    }
+
+    //- The part that is not, for each difference across a face
+    virtual const surfaceScalarField& pressureDeltas() const
+    {
+        return pSchemes.deltaCoeffs();
+    }
+
+    //- Give p and U on the patches what forces are to be found from
+    virtual void showOnWalls()
+    {
+    }
+
     //- flux(U), interpolated linearly
     virtual void flux(const volVectorField& U, surfaceScalarField& phi) const;
 
     //- grad(p), as the momentum of the cells feels it. Here and below, p is any
     //  field that is to take the pressure's schemes.
-    void gradient(const volScalarField& p, vectorField& grad) const;
+    virtual void gradient(const volScalarField& p, vectorField& grad) const;
 
     //- div(phi, U)
     virtual void convection(vectorField& g) const;
@@ -75,7 +107,7 @@ public:
 
     //- -laplacian(nu, U), for any field that bears U's name: the whole stress
     //  if the viscosity is constant
-    tmp<fvVectorMatrix> viscousTerm(const volVectorField& U) const;
+    virtual tmp<fvVectorMatrix> viscousTerm(const volVectorField& U) const;
 
     //- The implicit terms of the momentum equation, and a known one that may be
     //  empty:  rate U [+ div(phi, U)] - div(stress) + known

@@ -426,6 +426,10 @@ void flowHistory::keep(
     store.keepOptional("resisted", hasResisted);
     resisted = hasResisted > 0;
 
+    scalar wasNarrowed = narrowed;
+    store.keepOptional("narrowed", wasNarrowed);
+    narrowed = wasNarrowed > 0;
+
     store.keep("filter", weights);
     store.keep("lagFilter", lagWeights);
     store.keep("damping", damping);

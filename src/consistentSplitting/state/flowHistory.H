@@ -104,6 +104,10 @@ public:
     //- Whether sources have resisted the flow, and so are not in R (drag.H)
     bool resisted = false;
 
+    //- Whether the last level was made at second order in space, against the
+    //  case's wish
+    bool narrowed = false;
+
     //- Whether the user's steps are still divided (startUp.H)
     bool starting = false;
 

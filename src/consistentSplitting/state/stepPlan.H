@@ -45,6 +45,9 @@ struct stepPlan
     //  rate of 1/deltaT, the step is an incremental projection method.
     scalar explicitShare = 1;
 
+    //- Whether space may be of fourth order, if the case asks for that
+    bool wide = true;
+
     //- Whether the time derivative is Euler's, whatever the scheme
     bool firstOrder = false;
 

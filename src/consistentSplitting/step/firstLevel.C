@@ -3,7 +3,7 @@
 // The level from which a step starts, made from the fields as they stand
 
 #include "splitting.H"
-#include "uncorrectedSnGrad.H"
+
 
 namespace Foam
 {
@@ -18,6 +18,11 @@ void splitting::startAfresh(const bool running)
         beginMotion();
     }
     flow_.frame.update();
+    if (space_->widen(true))
+    {
+        pMatrix_.dropMatrix();
+        UEqn_.dropMatrix();
+    }
     projection_.projectInitialField(running);
     observe();
 }
@@ -35,8 +40,10 @@ void splitting::resume(const flowHistory& past)
         restoreMeshFlux(past);
     }
     flow_.frame.update();
+    widen(past, !past.narrowed);
     pMatrix_.update(1, nullptr);
     flow_.p.correctBoundaryConditions();
+    space_->showOnWalls();
     observe();
 }
 
@@ -64,7 +71,11 @@ void splitting::beginCreep(flowHistory& past)
     const auto R = work_.fluxes.borrow("R");
     past.R.getLevel(0, *R);
     surfaceScalarField lack(
-        fv::uncorrectedSnGrad<scalar>(mesh_).snGrad(flow_.p) * mesh_.magSf());
+        fv::snGradScheme<scalar>::snGrad(
+            flow_.p,
+            space_->wide() ? space_->pressureDeltas()
+                           : mesh_.nonOrthDeltaCoeffs())
+        * mesh_.magSf());
     space_->addCorrection(flow_.p, 1, lack);
     combine(lack, *R, [](scalar& x, const scalar force) { x -= force; });
 

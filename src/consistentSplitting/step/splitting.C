@@ -2,7 +2,8 @@
 
 #include "splitting.H"
 #include "foamTypes.H"
-#include "fusedSpace.H"
+#include "fourthOrderSpace.H"
+#include "notices.H"
 
 namespace Foam
 {
@@ -17,7 +18,7 @@ splitting::splitting(
       advective_(fluid),
       monitor_(fluid),
       mover_(mover),
-      space_(fusedSpace::New(fluid, given)),
+      space_(fourthOrderSpace::New(fluid, given)),
       work_(space_->work),
       drag_(fluid),
       damping_(fluid, given, work_),
@@ -29,9 +30,26 @@ splitting::splitting(
 }
 
 
+void splitting::widen(const flowHistory& past, const bool wanted)
+{
+    if (past.resisted && space_->wide() && untold("resistedFits"))
+    {
+        Info << "Sources resist the flow, and put kinks in p that no fit can "
+                "follow: "
+             << "space is of second order from here on" << endl;
+    }
+    if (space_->widen(wanted && !past.resisted))
+    {
+        pMatrix_.dropMatrix();
+        UEqn_.dropMatrix();
+    }
+}
+
+
 trial splitting::compute(const flowHistory& past, const stepPlan& plan)
 {
     const advectiveScheme::scope known(advective_);
+    widen(past, plan.wide);
     if (!mover_)
     {
         return solve(past, plan);
@@ -111,6 +129,8 @@ void splitting::accept(flowHistory& past, const stepPlan& plan, trial next)
     {
         acceptMotion(past);
     }
+    space_->showOnWalls();
+    past.narrowed = settings_.spatialOrder == 4 && !space_->wide();
     past.advance(plan.deltaT, *R, offset().get());
 }
 

@@ -51,6 +51,9 @@ class splitting
         borrowed<surfaceScalarField> RStar;
     };
 
+    //- Take the fourth order in space, if the case asks for it, or leave it
+    void widen(const flowHistory& past, bool wanted);
+
     //- The step on the mesh as it is
     trial solve(const flowHistory& past, const stepPlan& plan);
 

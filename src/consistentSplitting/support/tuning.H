@@ -77,6 +77,61 @@ constexpr scalar dragNudge = 1e-4;
 constexpr scalar leastDragNudge = 1e-16;
 
 
+// Fourth order in space
+// Study: tests/cases/test_fourth_order.py, tests/gauntlet/Allrun -order 4
+
+//- A cubic has its cells within so many rings of neighbours, even in a corner
+constexpr label mostRings = 4;
+
+//- The members of a fit for each of its terms. With fewer than the first, the
+//  weights are wild; beyond the second, another ring only blurs.
+constexpr scalar leastSpare = 1.5;
+constexpr scalar mostSpare = 3;
+
+//- Added to a member's squared distance, in cells, so that its weight in the
+//  least squares is finite. The face's own two cells are at this distance.
+constexpr scalar nearestSqr = 0.25;
+
+//- What counts as exact in a fit, given points that were written with 6 digits
+constexpr scalar fitTolerance = 1e-5;
+
+//- A pivot below this share of the first is round-off
+constexpr scalar leastFitPivot = 1e-10;
+
+//- Two images of a cell are one if their shifts differ by less than this share
+constexpr scalar samePeriod = 1e-3;
+
+//- A fit is unsafe if the sizes of its weights add up to more than this, which
+//  is some three times what they do among cubes. At a wall it extrapolates.
+constexpr scalar greatestValueWeights = 3;
+constexpr scalar greatestSlopeWeights = 8;
+constexpr scalar greatestWallWeights = 10;
+
+//- Wall faces whose normals have a lesser cosine, 45 degrees, meet in an edge
+constexpr scalar sharpEdge = 0.7;
+
+//- Keeps a curvature finite along a direction in which a face has no neighbour
+constexpr scalar leastSpread = 1e-3;
+
+//- The share of upwinding for each unit by which a fit leans to one side, which
+//  is downwind for one sense of the flow
+constexpr scalar leanUpwind = 2;
+
+//- The same where U changes from cell to cell, and a cubic cannot follow it
+constexpr scalar roughUpwind = 1;
+
+//- With more than this, explicit convection would need a shorter step
+constexpr scalar greatestUpwind = 0.5;
+
+//- What the two-point matrix leaves of the viscous term's shortest wave, among
+//  cubes: 16/3 against 4 (5/4)
+constexpr scalar wideViscousLag = 1.0 / 15;
+
+//- The part of implicit convection that lags fades above this Courant number,
+//  up to which it is stable if explicit
+constexpr scalar laggedTransport = 0.6;
+
+
 // Moving meshes
 // Study: tests/cases/test_moving_meshes.py
 

@@ -12,6 +12,7 @@
 #include "../control/forecast.C"
 #include "../control/lagCheck.C"
 #include "../control/methodChoice.C"
+#include "../control/modelForecast.C"
 #include "../control/modelGuard.C"
 #include "../control/modelStep.C"
 #include "../control/parameterChoice.C"

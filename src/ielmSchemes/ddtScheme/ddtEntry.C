@@ -28,13 +28,22 @@ bool namedDefault(const std::string& stream)
     return stream.substr(stream.find_last_of("./") + 1) == "default";
 }
 
+method schemeOf(const word& family, Istream& is)
+{
+    const method given = method::read(family, is);
+    return namedDefault(is.name()) && firstOrderScope::secondOrder()
+            && given.order() > 1
+        ? method("GBDF", 2, 1)
+        : given;
+}
+
 } // namespace
 
 
 ddtEntry::ddtEntry(const word& family, const fvMesh& mesh, Istream& is)
     : mesh_(mesh),
       isDefault_(namedDefault(is.name())),
-      scheme_(method::read(family, is))
+      scheme_(schemeOf(family, is))
 {
     if (mesh.topoChanging())
     {

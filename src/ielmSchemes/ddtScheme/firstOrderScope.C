@@ -10,26 +10,40 @@ namespace ielm
 namespace
 {
 
-int openScopes = 0;
+//- That of the innermost scope; 0 outside any
+int scopeOrder = 0;
 
 } // namespace
 
 
 firstOrderScope::firstOrderScope()
+    : firstOrderScope(false)
 {
-    ++openScopes;
+}
+
+
+firstOrderScope::firstOrderScope(const bool secondOrder)
+    : outer_(scopeOrder)
+{
+    scopeOrder = secondOrder ? 2 : 1;
 }
 
 
 firstOrderScope::~firstOrderScope()
 {
-    --openScopes;
+    scopeOrder = outer_;
 }
 
 
 bool firstOrderScope::active()
 {
-    return openScopes > 0;
+    return scopeOrder == 1;
+}
+
+
+bool firstOrderScope::secondOrder()
+{
+    return scopeOrder == 2;
 }
 
 } // namespace ielm

@@ -14,14 +14,21 @@ namespace ielm
 
 class firstOrderScope
 {
+    const int outer_;
+
 public:
     firstOrderScope();
+
+    //- If that is set, such a term is backward's instead
+    explicit firstOrderScope(bool secondOrder);
+
     ~firstOrderScope();
 
     firstOrderScope(const firstOrderScope&) = delete;
     firstOrderScope& operator=(const firstOrderScope&) = delete;
 
     static bool active();
+    static bool secondOrder();
 };
 
 } // namespace ielm

@@ -4,3 +4,4 @@
 #include "../exactForce.C"
 #include "../exactVelocityFvPatchVectorField.C"
 #include "../flowNorms.C"
+#include "../sampler.C"

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
@@ -86,6 +86,25 @@ class Mesh:
         pyramids = (areas * (bases - apex)).sum(1) / 3
         return (mean(0.75 * bases + 0.25 * apex, pyramids),
                 np.bincount(cells, pyramids).astype(float))
+
+    def means(self, function: Callable[[Floats], Floats]) -> Floats:
+        """Of a function of points, over each cell. Exact for a cubic."""
+        cells = np.concatenate([self.owner, self.neighbour])
+        faces = np.r_[:len(self.owner), :len(self.neighbour)]
+        corners = self.points[np.where(
+            self.faces >= 0, self.faces, self.faces[:, :1])[faces]]
+        sums: Any = 0
+        for side in range(corners.shape[1]):
+            tetrahedra = np.array([self.centres[cells], corners[:, side - 1],
+                                   corners[:, side], self.face_centres[faces]])
+            edges = (tetrahedra[1:] - tetrahedra[0]).transpose(1, 0, 2)
+            shares = np.abs(np.linalg.det(edges)) / 6 / self.volumes[cells]
+            values = sum(
+                function(corner) + 9 * function(
+                    (tetrahedra.sum(0) - corner) / 3) for corner in tetrahedra)
+            sums = sums + shares * np.transpose(values) / 40
+        return np.apply_along_axis(
+            lambda row: np.bincount(cells, row), -1, sums).T
 
     def write(self, folder: Path) -> None:
         """Write the files of a polyMesh folder."""

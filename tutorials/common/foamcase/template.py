@@ -37,6 +37,8 @@ class Setup:
     U_boundary: Entries = field(default_factory=dict)
     p_boundary: Entries = field(default_factory=dict)
     non_orthogonal_correctors: int = 0
+    # With 4, a function for U or p gives its means over the cells.
+    spatial_order: int = 2
     # Linear solves to round-off, and 17 digits of output.
     precise: bool = False
     # The entries of constant/exactSolution but nu. Gives U, p, the force and
@@ -65,6 +67,9 @@ class Setup:
             U, p = (lambda x: flow(x, 0, **entries)[0],
                     lambda x: flow(x, 0, **entries)[1])
             wall = "exactVelocity"
+        if self.spatial_order == 4:
+            U, p = (mesh.means(one) if callable(one) else one
+                    for one in (U, p))
         write_field(path / "0/U", mesh, "[0 1 -1 0 0 0 0]", U,
                     self.U_boundary, wall)
         write_field(path / "0/p", mesh, "[0 2 -2 0 0 0 0]", p, self.p_boundary)
@@ -113,7 +118,9 @@ class Setup:
                 "nNonOrthogonalCorrectors": self.non_orthogonal_correctors}
         return {"solvers": {"p": p, "pFinal": {"$p": ""},
                             "U": U, "UFinal": {"$U": ""}},
-                "PISO": loop, "PIMPLE": loop}
+                "PISO": loop, "PIMPLE": loop,
+                "IELM": {"spatialOrder": 4} if self.spatial_order == 4
+                else None}
 
 
 def _format(value: Any, centres: Floats) -> str:

@@ -1,0 +1,476 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "faceWeights.H"
+#include "foamTypes.H"
+#include "trueWalls.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- Whether the directions that have no flow are axes, as the fits assume
+bool isPlane(const fvMesh& mesh)
+{
+    const vector active = (vector(mesh.geometricD()) + vector::one) / 2;
+    bool plane = mesh.nGeometricD() == mesh.nSolutionD();
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        for (label i = 0; !patch.size() && i < patch.patch().size(); ++i)
+        {
+            const vector n = normalised(patch.patch().faceAreas()[i]);
+            plane =
+                plane && mag(cmptMultiply(active, n)) < tuning::fitTolerance;
+        }
+    }
+    return returnReduce(plane, andOp<bool>());
+}
+
+List<patchRole> patchRoles(const flow& fluid)
+{
+    const bool plane = isPlane(fluid.mesh);
+    List<patchRole> roles(fluid.mesh.boundary().size(), patchRole::blind);
+    for (const fvPatch& patch : fluid.mesh.boundary())
+    {
+        const label i = patch.index();
+        if (plane && isPlainJoin(fluid.U.boundaryField()[i])
+            && isPlainJoin(fluid.p.boundaryField()[i]))
+        {
+            roles[i] = patchRole::joined;
+        }
+        else if (plane && !patch.coupled() && !hasWallFunction(patch))
+        {
+            roles[i] = patchRole::data;
+        }
+    }
+    return roles;
+}
+
+//- A sum, in the form in which the processor adds quickest
+template<class Type>
+struct packed
+{
+    Type sum;
+
+    explicit packed(const Type& value)
+        : sum(value)
+    {
+    }
+
+    void addRise(const scalar weight, const packed& to, const packed& from)
+    {
+        sum += weight * (to.sum - from.sum);
+    }
+
+    Type unpacked() const
+    {
+        return sum;
+    }
+};
+
+template<>
+struct packed<vector>
+{
+    typedef scalar pair __attribute__((vector_size(2 * sizeof(scalar))));
+    pair xy;
+    scalar z;
+
+    explicit packed(const vector& value)
+        : xy{value.x(), value.y()},
+          z(value.z())
+    {
+    }
+
+    void addRise(const scalar weight, const packed& to, const packed& from)
+    {
+        xy += weight * (to.xy - from.xy);
+        z += weight * (to.z - from.z);
+    }
+
+    vector unpacked() const
+    {
+        return vector(xy[0], xy[1], z);
+    }
+};
+
+} // namespace
+
+
+faceWeights::faceWeights(const flow& fluid)
+    : flow_(fluid),
+      mesh_(fluid.mesh),
+      roles_(patchRoles(fluid)),
+      around_(mesh_, roles_),
+      leans(size(), Zero),
+      spreads(size(), Zero),
+      twists(size(), Zero)
+{
+    for (const fieldKind kind : {velocity, pressure, acceleration})
+    {
+        rows_[kind].resize(size());
+        degrees[kind].resize(size(), Zero);
+        pairs[kind].resize(size(), Zero);
+    }
+    if (isPlane(mesh_))
+    {
+        fitAll();
+    }
+    sites_.shrink_to_fit();
+    for (std::vector<float>* weights : {&values_, &slopes_, &jumps_})
+    {
+        weights->shrink_to_fit();
+    }
+    around_.dropLinks();
+
+    for (const fieldKind kind : {velocity, pressure, acceleration})
+    {
+        around_.copyAcross(1, degrees[kind]);
+        around_.copyAcross(1, pairs[kind]);
+    }
+    around_.copyAcross(1, leans);
+    around_.copyAcross(1, spreads);
+    around_.copyAcross(-1, twists);
+    reduce(warped, orOp<bool>());
+    if (!warped)
+    {
+        twists.clear();
+    }
+}
+
+
+List<moments> faceWeights::siteMoments()
+{
+    const vectorField bulges(toTrueWalls(mesh_, around_));
+    List<moments> shapes(around_.nSites());
+    forAll(mesh_.C(), cell)
+    {
+        shapes[cell] = cellMoments(mesh_, cell);
+    }
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const label first = mesh_.nCells() + around_.start(patch.index());
+        forAll(patch, i)
+        {
+            shapes[first + i] = faceMoments(mesh_, patch.start() + i);
+            shapes[first + i].centre += bulges[first + i];
+        }
+    }
+
+    // OpenFOAM sends only its own types
+    const auto send = [&](const std::function<symmTensor&(moments&)>& part)
+    {
+        List<symmTensor> values(around_.nSites());
+        forAll(values, site)
+        {
+            values[site] = part(shapes[site]);
+        }
+        around_.addHalo(values);
+        for (label site = around_.nSites(); site < values.size(); ++site)
+        {
+            part(shapes[site]) = values[site];
+        }
+    };
+    List<vector> centres(shapes.size());
+    forAll(centres, site)
+    {
+        centres[site] = shapes[site].centre;
+    }
+    around_.addHalo(centres);
+    shapes.resize(centres.size());
+    forAll(centres, site)
+    {
+        shapes[site].centre = centres[site];
+    }
+    send([](moments& one) -> symmTensor& { return one.second; });
+    for (direction i = 0; i < 3; ++i)
+    {
+        send([=](moments& one) -> symmTensor& { return one.third[i]; });
+    }
+    return shapes;
+}
+
+
+label faceWeights::addRow(
+    faceFit& fitter, const fieldKind kind, const label face, label degree)
+{
+    const label least = min(degree, 2);
+    while (!fitter.fit(degree, kind == velocity))
+    {
+        if (--degree < least)
+        {
+            return 0;
+        }
+    }
+
+    const std::vector<faceFit::member>& members = fitter.members;
+    rows_[kind][face].start = sites_.size();
+    rows_[kind][face].size = label(members.size()) - 1;
+    for (size_t i = 1; i < members.size(); ++i)
+    {
+        sites_.push_back(members[i].site);
+        values_.push_back(float(members[i].value));
+        slopes_.push_back(float(members[i].slope));
+        jumps_.push_back(float(members[i].jump));
+    }
+    degrees[kind][face] = degree;
+    pairs[kind][face] = members[1].cell
+        ? (members[1].slope - members[0].slope) / 2
+        : -members[0].slope;
+    if (kind == velocity)
+    {
+        leans[face] = mag(fitter.lean);
+    }
+    return degree;
+}
+
+
+void faceWeights::fitInner(
+    faceFit& fitter, const label face, const bool atBoundary)
+{
+    const auto share = [&](const fieldKind from, const fieldKind to)
+    {
+        rows_[to][face] = rows_[from][face];
+        degrees[to][face] = degrees[from][face];
+        pairs[to][face] = pairs[from][face];
+    };
+
+    if (addRow(fitter, velocity, face, 3) == 3 && !fitter.metBoundary())
+    {
+        share(velocity, pressure);
+    }
+    else
+    {
+        addRow(fitter, pressure, face, 3);
+    }
+
+    if (!atBoundary)
+    {
+        share(pressure, acceleration);
+    }
+    else if (degrees[pressure][face] > 0)
+    {
+        addRow(fitter, acceleration, face, 2);
+    }
+}
+
+
+void faceWeights::fitAll()
+{
+    const List<moments> shapes(siteMoments());
+    labelList isCell(around_.nSites(), Zero);
+    std::fill_n(isCell.begin(), mesh_.nCells(), 1);
+    labelList blind(around_.nSites(), Zero);
+    labelList atBoundary(blind);
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const patchRole role = roles_[patch.index()];
+        for (const label cell : patch.faceCells())
+        {
+            blind[cell] = blind[cell] || role == patchRole::blind;
+            atBoundary[cell] = atBoundary[cell] || role == patchRole::data;
+        }
+    }
+    around_.addHalo(isCell);
+    around_.addHalo(blind);
+    around_.addHalo(atBoundary);
+
+    faceFit fitter(mesh_, around_, shapes, isCell);
+    const auto aim = [&](const label face, const label at, const image& other)
+    {
+        const label own = mesh_.faceOwner()[at];
+        if (blind[own] || blind[other.site])
+        {
+            return false;
+        }
+        const moments shape = faceMoments(mesh_, at);
+        const vector& Sf = mesh_.faceAreas()[at];
+        spreads[face] = shape.second;
+        twists[face] = twist(mesh_, at, shape.centre);
+        warped = warped
+            || mag(twists[face])
+                > tuning::fitTolerance * mag(Sf) * sqrt(tr(shape.second));
+        fitter.aim(shape, Sf, twists[face], own, other);
+        return fitter.depth() > 0;
+    };
+
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            if (aim(face, face, image{nei, Zero}))
+            {
+                fitInner(fitter, face, atBoundary[own] || atBoundary[nei]);
+            }
+        });
+
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const label i = patch.index();
+        const bool owner = roles_[i] == patchRole::joined
+            && refCast<const coupledPolyPatch>(patch.patch()).owner();
+        forAll(patch, j)
+        {
+            const label face = start(patch) + j;
+            const label k = around_.start(i) + j;
+            if (owner && aim(face, patch.start() + j, around_.beyond(k)))
+            {
+                fitInner(
+                    fitter,
+                    face,
+                    atBoundary[patch.faceCells()[j]]
+                        || atBoundary[around_.beyond(k).site]);
+            }
+            else if (
+                roles_[i] == patchRole::data
+                && aim(
+                    face, patch.start() + j, image{mesh_.nCells() + k, Zero}))
+            {
+                if (holdsValue(flow_.U.boundaryField()[i]))
+                {
+                    addRow(fitter, velocity, face, 3);
+                }
+                if (!flow_.p.boundaryField()[i].fixesValue())
+                {
+                    addRow(fitter, pressure, face, 3);
+                }
+            }
+        }
+    }
+}
+
+
+template<class Type>
+List<Type> faceWeights::atSites(const volField<Type>& field) const
+{
+    List<Type> sites(around_.nSites());
+    Type* end = std::copy_n(field.cdata(), field.size(), sites.data());
+    for (const fvPatchField<Type>& patch : field.boundaryField())
+    {
+        end = std::copy(patch.begin(), patch.end(), end);
+    }
+    return sites;
+}
+
+
+template<bool values, bool slopes, bool jumps, class Type>
+void faceWeights::sumRows(
+    const fieldKind kind,
+    const volField<Type>& field,
+    const sums<Type>& into,
+    const bool inner) const
+{
+    List<Type> sites(atSites(field));
+    around_.addHalo(sites);
+
+    const Type* const x = sites.cdata();
+    const row* const rows = rows_[kind].cdata();
+    const auto sumRow =
+        [&](const label face, const label own, const Type& linear)
+    {
+        const packed<Type> base(x[own]);
+        packed<Type> value(rows[face].size ? x[own] : linear);
+        packed<Type> slope(Zero);
+        packed<Type> jump(Zero);
+        for (size_t i = rows[face].start, end = i + rows[face].size; i < end;
+             ++i)
+        {
+            const packed<Type> next(x[sites_[i]]);
+            if (values)
+            {
+                value.addRise(values_[i], next, base);
+            }
+            if (slopes)
+            {
+                slope.addRise(slopes_[i], next, base);
+            }
+            if (jumps)
+            {
+                jump.addRise(jumps_[i], next, base);
+            }
+        }
+        if (values)
+        {
+            (*into.value)[face] = value.unpacked();
+        }
+        if (slopes)
+        {
+            (*into.slope)[face] = slope.unpacked();
+        }
+        if (jumps)
+        {
+            (*into.jump)[face] = jump.unpacked();
+        }
+    };
+
+    if (inner)
+    {
+        const atFaces<Type> linear(field);
+        forFaces(
+            mesh_,
+            [&](const label face, const label own, const label nei)
+            { sumRow(face, own, linear(face, own, nei)); });
+    }
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const Field<Type> linear(onPatch(field.boundaryField()[patch.index()]));
+        forAll(patch, i)
+        {
+            sumRow(start(patch) + i, patch.faceCells()[i], linear[i]);
+        }
+    }
+}
+
+
+template<class Type>
+void faceWeights::sum(
+    const fieldKind kind,
+    const volField<Type>& field,
+    const sums<Type>& into,
+    const bool inner) const
+{
+    for (Field<Type>* faces : {into.value, into.slope, into.jump})
+    {
+        if (faces)
+        {
+            faces->resize(size());
+        }
+    }
+
+    if (!into.value)
+    {
+        sumRows<false, true, false>(kind, field, into, inner);
+    }
+    else if (!into.jump)
+    {
+        sumRows<true, false, false>(kind, field, into, inner);
+    }
+    else if (!into.slope)
+    {
+        sumRows<true, false, true>(kind, field, into, inner);
+    }
+    else
+    {
+        sumRows<true, true, true>(kind, field, into, inner);
+    }
+
+    for (Field<Type>* faces : {into.value, into.slope, into.jump})
+    {
+        if (faces && inner)
+        {
+            around_.copyAcross(faces == into.value ? 1 : -1, *faces);
+        }
+    }
+}
+
+
+template List<vector> faceWeights::atSites(const volVectorField&) const;
+template void faceWeights::sum(
+    fieldKind, const volScalarField&, const sums<scalar>&, bool) const;
+template void faceWeights::sum(
+    fieldKind, const volVectorField&, const sums<vector>&, bool) const;
+
+} // namespace ielm
+} // namespace Foam

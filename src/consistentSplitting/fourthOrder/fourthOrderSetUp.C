@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "fourthOrderLoops.H"
+#include "notices.H"
+#include "reductions.H"
+#include "wallGradient.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+scalar upwindShare(const flow& fluid, const settings& given)
+{
+    if (given.convection == convectionTerm::none
+        || isGaussLinear(fluid.convectionScheme()))
+    {
+        return 0;
+    }
+
+    // A limited gradient is a wish for bounds
+    const ITstream& scheme = fluid.convectionScheme();
+    const word name(
+        scheme.size() == 3 && scheme[2].isWord() ? scheme[2].wordToken()
+                                                 : word::null);
+    const scalar share = isGauss(scheme) ? linearUpwindShare(scheme, name) : 0;
+    return share > 0 && isUnlimited(fluid.mesh.gradScheme(name)) ? share : -1;
+}
+
+} // namespace
+
+
+fourthOrderSpace::fourthOrderSpace(flow& fluid, const settings& given)
+    : fusedSpace(fluid, given),
+      weights_(fluid),
+      pDeltas_(ownField<surfaceScalarField>("deltas", mesh_, inv(dimLength))),
+      upwind_(upwindShare(fluid, given)),
+      Sf_(inOneList(mesh_.Sf())),
+      magSf_(inOneList(mesh_.magSf())),
+      gradU_(workField<volTensorField>("gradU", mesh_, dimless))
+{
+    scaleMatrices();
+    report();
+}
+
+
+autoPtr<space> fourthOrderSpace::New(flow& fluid, const settings& given)
+{
+    dropWallGradients(fluid.U);
+    return given.spatialOrder == 4
+        ? autoPtr<space>(new fourthOrderSpace(fluid, given))
+        : fusedSpace::New(fluid, given);
+}
+
+
+void fourthOrderSpace::postProcess(flow& fluid)
+{
+    if (fluid.mesh.solutionDict().subOrEmptyDict("IELM").found("spatialOrder"))
+    {
+        const settings given(fluid);
+        New(fluid, given)->showOnWalls();
+    }
+}
+
+
+void fourthOrderSpace::scaleMatrices()
+{
+    // 1 where a face has no fit; nothing if all have
+    const auto plainFaces = [&](const scalarField& degrees)
+    {
+        tmp<surfaceScalarField> plain =
+            workField<surfaceScalarField>("plain", mesh_, dimless);
+        changeFaces(
+            plain.ref(),
+            [&](scalar& x, const label face) { x = degrees[face] == 0; });
+        scalar count = sum(plain().primitiveField());
+        for (const fvsPatchScalarField& patch : plain().boundaryField())
+        {
+            count += patch.patch().coupled() ? sum(patch) : 0;
+        }
+        if (returnReduce(count, sumOp<scalar>()) == 0)
+        {
+            plain.clear();
+        }
+        return plain;
+    };
+
+    const scalarField& degrees = weights_.degrees[faceWeights::pressure];
+    plainForP_ = plainFaces(degrees);
+    pDeltas_ == pSchemes.deltaCoeffs();
+    changeFaces(
+        pDeltas_,
+        [&](scalar& delta, const label face)
+        { delta = max(delta, weights_.pairs[faceWeights::pressure][face]); });
+
+    labelList plain(mesh_.nCells(), Zero);
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            plain[own] = plain[own] || degrees[face] == 0;
+            plain[nei] = plain[nei] || degrees[face] == 0;
+        });
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        const bool fixed = flow_.p.boundaryField()[patch.index()].fixesValue();
+        for (label i = 0; !fixed && i < patch.size(); ++i)
+        {
+            label& cell = plain[patch.faceCells()[i]];
+            cell = cell || degrees[weights_.start(patch) + i] == 0;
+        }
+    }
+    plainCells_ = findIndices(plain, 1);
+
+    if (!momentum_.valid())
+    {
+        return;
+    }
+    viscous_.plain = plainFaces(weights_.degrees[faceWeights::velocity]);
+    viscous_.scale = workField<surfaceScalarField>("scale", mesh_, dimless);
+    viscousDeltas_ = inOneList(momentum_->deltaCoeffs());
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        for (label i = 0; !patch.coupled() && i < patch.size(); ++i)
+        {
+            viscousDeltas_[weights_.start(patch) + i] = patch.deltaCoeffs()[i];
+        }
+    }
+    changeFaces(
+        viscous_.scale.ref(),
+        [&](scalar& scale, const label face)
+        {
+            scalar& delta = viscousDeltas_[face];
+            scale =
+                max(weights_.pairs[faceWeights::velocity][face] / delta, 1.0);
+            delta *=
+                weights_.degrees[faceWeights::velocity][face] > 0 ? scale : 0;
+        });
+}
+
+
+void fourthOrderSpace::report() const
+{
+    struct
+    {
+        scalar all, cubic, plain;
+    } faces{};
+    const auto count = [&](const label face, const scalar share)
+    {
+        const scalar degree =
+            min(weights_.degrees[faceWeights::velocity][face],
+                weights_.degrees[faceWeights::pressure][face]);
+        faces.all += share;
+        faces.cubic += degree == 3 ? share : 0;
+        faces.plain += degree == 0 ? share : 0;
+    };
+    forFaces(mesh_, [&](const label face, label, label) { count(face, 1); });
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        for (label i = 0; patch.coupled() && i < patch.size(); ++i)
+        {
+            count(weights_.start(patch) + i, 0.5);
+        }
+    }
+    reduceEach<sumOp>(faces);
+
+    const auto percent = [&](const scalar part)
+    {
+        return round(1e4 * part / max(faces.all, 1.0)) / 100;
+    };
+    Info << "Order in space: 4 on " << percent(faces.cubic)
+         << "% of the inner faces, 3 on "
+         << percent(faces.all - faces.cubic - faces.plain) << "%, and 2 on "
+         << percent(faces.plain) << '%' << nl
+         << "    Above 2, fits replace the schemes for grad(p), laplacian(p)"
+         << (momentum_.valid() ? ", laplacian(U)" : "")
+         << (upwind_ >= 0 ? ", div(phi,U)" : "") << " and the flux of U" << nl;
+    if (upwind_ > 0)
+    {
+        Info << "    div(phi,U) asks for upwinding, which is of third order"
+             << nl;
+    }
+    else if (upwind_ < 0)
+    {
+        Info << "    div(phi,U) is bounded or limited, and is kept: convection "
+             << "is of second order at most" << nl;
+    }
+    if (!momentum_.valid())
+    {
+        Info << "    The stress of this model stays of second order" << nl;
+    }
+}
+
+} // namespace ielm
+} // namespace Foam

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The operators at fourth order, for the means of U and p over the cells.
+//
+// The matrices stay those of two points, scaled to the share of each face's
+// gradient that its own pair of cells has. The rest is a correction from
+// extrapolated fields, as that for non-orthogonality is. A face that has no
+// safe fit keeps the case's own schemes.
+
+#ifndef ielm_fourthOrderSpace_H
+#define ielm_fourthOrderSpace_H
+
+#include "faceWeights.H"
+#include "fusedSpace.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class fourthOrderSpace : public fusedSpace
+{
+    const faceWeights weights_;
+    bool active_ = true;
+
+    //- Of the matrix of p
+    surfaceScalarField pDeltas_;
+
+    //- For the viscous term; its fields are unset if that stays of second order
+    fusedMomentum::widening viscous_;
+
+    //- 1 on the faces where p has no fit, if any rank has one
+    tmp<surfaceScalarField> plainForP_;
+
+    //- The cells that have such a face
+    labelList plainCells_;
+
+    //- The share of upwinding that div(phi,U) asks for; negative if that scheme
+    //  is kept
+    const scalar upwind_;
+
+    // By face
+    const vectorField Sf_;
+    const scalarField magSf_;
+    scalarField viscousDeltas_;
+
+    // Storage
+    mutable scalarField scalars_;
+    mutable vectorField values_;
+    mutable vectorField slopes_;
+    mutable vectorField jumps_;
+    mutable tmp<volTensorField> gradU_;
+
+    //- The U that values_ and jumps_ are of, if explicit convection is to use
+    //  them again; else empty
+    mutable List<vector> interpolated_;
+    bool convectsExplicitly_ = false;
+
+    //- Call change(a field's number, our number of its face) for all faces
+    template<class Change>
+    void changeFaces(surfaceScalarField& field, const Change& change) const;
+
+    //- Call visit(face, a field's linear interpolate, its rise across the face)
+    template<class Type, class Visitor>
+    void forPairs(const volField<Type>& field, const Visitor& visit) const;
+
+    //- A field's numbers in one list
+    template<class Type>
+    Field<Type> inOneList(const faceField<Type>& field) const;
+
+    //- Gauss's gradient from values on all faces
+    template<class Type>
+    void gradientFrom(
+        const Field<Type>& faces, volField<gradientOf<Type>>& grad) const;
+
+    //- flux += what the linear interpolate of a vector lacks, given its values_
+    void addFlux(const volVectorField& field, surfaceScalarField& flux) const;
+
+    //- Turn values_ of U, with jumps_, into the flux of momentum
+    void findMomentumFlux() const;
+
+    //- Turn slopes_ of U into what the matrix lacks of |Sf| snGrad(U)
+    void findLaggedStress(const volVectorField& U) const;
+
+    //- sum += factor (the outflow of each cell)
+    template<class Type>
+    void addOutflow(
+        scalar factor, const Field<Type>& faces, Field<Type>& sum) const;
+
+    //- By the case's own scheme
+    tmp<surfaceVectorField> usersMomentumFlux() const;
+
+    void scaleMatrices();
+    void report() const;
+
+public:
+    fourthOrderSpace(flow& fluid, const settings& given);
+
+    //- The space that a case asks for
+    static autoPtr<space> New(flow& fluid, const settings& given);
+
+    //- If the case asks for this order, show stored fields on its walls
+    static void postProcess(flow& fluid);
+
+    bool widen(bool wanted) override;
+
+    bool wide() const override
+    {
+        return active_;
+    }
+
+    const surfaceScalarField& pressureDeltas() const override;
+
+    void flux(const volVectorField& U, surfaceScalarField& phi) const override;
+
+    void gradient(const volScalarField& p, vectorField& grad) const override;
+
+    void convection(vectorField& g) const override;
+
+    void addCorrection(
+        const volScalarField& p,
+        scalar factor,
+        surfaceScalarField& phi) override;
+
+    void addFaceForce(
+        const volVectorField& H,
+        const volScalarField& p,
+        surfaceScalarField& R) override;
+
+    tmp<fvVectorMatrix> viscousTerm(const volVectorField& U) const override;
+
+    bool assemble(
+        const momentumTerms& terms,
+        bool again,
+        autoPtr<fvVectorMatrix>& UEqn) override;
+
+    void showOnWalls() override;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

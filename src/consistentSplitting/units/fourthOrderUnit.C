@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "../fourthOrder/faceFit.C"
+#include "../fourthOrder/faceWeights.C"
+#include "../fourthOrder/fourthOrderSetUp.C"
+#include "../fourthOrder/fourthOrderSpace.C"
+#include "../fourthOrder/fourthOrderWalls.C"
+#include "../fourthOrder/moments.C"
+#include "../fourthOrder/neighbourhood.C"
+#include "../fourthOrder/trueWalls.C"
+#include "../fourthOrder/wallGradient.C"

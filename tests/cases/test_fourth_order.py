@@ -1,0 +1,194 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""spatialOrder 4, against exact flows."""
+
+import numpy as np
+import pytest
+from small_flows import (FORCES, assert_refused, cavity, continued, distance,
+                         error)
+
+import motions
+import space
+import structured
+from foamcase import Case, meshes, observed_orders
+from turning import Turn
+
+
+@pytest.mark.parametrize("name, orders", [
+    ("periodic quadrilaterals", (3.7, 3)), ("hexahedra", (3.7, 3)),
+    ("quadrilaterals, Example 2", (3.7, 3)), ("triangles", (3, 3))])
+def test_order_in_space(folder, name, orders):
+    coarse, fine = (space.errors(folder, name, 4, size)
+                    for size in space.FAMILIES[name].sizes)
+    assert np.all(np.log2(coarse / fine) > orders)
+
+
+def test_tetrahedra_gain(folder):
+    second, fourth = (space.errors(folder, "tetrahedra", order, 6)
+                      for order in (2, 4))
+    assert np.all(fourth < second)
+
+
+def drifting(path, cells=12, **setup):
+    mesh = meshes.box((cells, cells), cyclic="x", distortion=0.03)
+    return Case.create(path, mesh, **{
+        "spatial_order": 4, "precise": True, "ddt": "GBDF 3 2",
+        "dt": 0.125 / cells, **space.VORTICES, **setup})
+
+
+@pytest.mark.parametrize("ddt, order", [("backward", 2), ("GBDF 3 2", 3)])
+@pytest.mark.parametrize("convection", ["explicit", "implicit"])
+def test_lagged_corrections_keep_the_order_in_time(folder, ddt, order,
+                                                   convection):
+    answers = []
+    for dt in 0.004, 0.002, 0.001:
+        case = drifting(folder, 8, ddt=ddt, dt=dt, end=0.4,
+                        solution={"IELM/convection": convection})
+        case.run("ielmFoam")
+        answers.append(case.field("U"))
+    changes = np.linalg.norm(np.diff(answers, axis=0), axis=(1, 2))
+    assert observed_orders(changes)[0] > order - 0.5
+
+
+@pytest.mark.parametrize("scheme, order, words", [
+    ("Gauss linearUpwind grad(U)", 3, "third order"),
+    ("Gauss LUST grad(U)", 3, "third order"),
+    ("Gauss upwind", 1, "is kept")])
+def test_wish_for_upwinding_is_honoured(folder, scheme, order, words):
+    errors, energies = [], []
+    for cells, entry in (16, scheme), (32, scheme), (32, "Gauss linear"):
+        case = Case.create(
+            folder, meshes.box((cells, cells), cyclic="xy"), spatial_order=4,
+            ddt="GBDF 3 1", dt=0.1 / cells, **space.VORTICES,
+            schemes={"divSchemes/div(phi,U)": entry})
+        assert (words in case.run("ielmFoam")) == (entry == scheme)
+        errors.append(case.table("norms")["errorU"][-1])
+        energies.append(case.table("norms")["energy"][-1])
+    assert order - 0.3 < observed_orders(errors[:2])[0] < order + 1
+    assert energies[1] < energies[2]
+
+
+@pytest.mark.parametrize("blocks", [(2, 1, 1), (2, 2, 1), (1, 6, 1)])
+def test_ranks_agree(tmp_path, blocks):
+    """The last cut is thinner than a stencil. Weights have seven digits."""
+    whole, cut = (drifting(tmp_path / name, end=0.0625) for name in "ab")
+    whole.run("ielmFoam")
+    cut.decompose(blocks)
+    cut.run("ielmFoam", ranks=int(np.prod(blocks)), timeout=120)
+    assert distance(cut, whole) < 1e-6
+
+
+def test_turned_axes_agree(tmp_path):
+    turn, answers = Turn(z=30, y=20), []
+    mesh = meshes.box((6, 6, 6), grading=2, patches={"top": "lid"})
+    for one in Turn(), turn:
+        case = Case.create(tmp_path, one.mesh(mesh), spatial_order=4,
+                           precise=True, U_boundary={"lid": one(1)})
+        case.run("ielmFoam")
+        answers.append(case.field("U"))
+    assert np.abs(answers[0] @ turn.matrix.T - answers[1]).max() < 1e-6
+
+
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
+def test_restart_is_exact(folder, ddt):
+    case = cavity(folder, distortion=0.03, spatial_order=4, ddt=ddt, dt=0.02,
+                  end=0.8, write_interval=0.4)
+    case.run("ielmFoam")
+    assert distance(continued(case, 0.4), case) < 1e-11
+
+
+def test_falls_to_second_order_and_restarts_there(folder):
+    """Explicit convection is unstable at this step."""
+    case = drifting(folder, dt=0.1, end=4, write_interval=0.5, nu=0.02,
+                    solution={"IELM/convection": "explicit"})
+    assert "space: of order 2, and not 4" in case.run("ielmFoam")
+    assert error(case, np.tile((1, 0.5, 0), (144, 1))) < 0.05
+    assert distance(continued(case, 1.5), case, ["U", "phi"]) < 1e-10
+
+
+def test_poiseuille_flow_and_its_force_are_exact(folder):
+    push = {"type": "vectorSemiImplicitSource", "selectionMode": "all",
+            "volumeMode": "specific",
+            "injectionRateSuSp": {"U": ((2, 0, 0), 0)}}
+    case = Case.create(
+        folder, meshes.box((3, 6), cyclic="x", grading=(1, 3)), nu=1, dt=0.01,
+        end=3, spatial_order=4, precise=True,
+        files={"constant/fvOptions": {"push": push}},
+        control={"functions/forces": {**FORCES, "patches": ["walls"]}})
+    case.run("ielmFoam")
+    assert error(case, case.mesh.means(
+        lambda x: np.outer(x[:, 1] * (1 - x[:, 1]), (1, 0, 0)))) < 1e-6
+    assert case.table("forces", "force.dat")["values"][-1, 0] == pytest.approx(
+        2, rel=1e-6)
+    assert case.get("3/U", "boundaryField/walls") == {"type": "noSlip"}
+
+
+def couette(x):
+    return np.cross((0, 0, 1), x) * (1 / (x[:, :2] ** 2).sum(1)[:, None] - 1)
+
+
+def test_curved_walls_are_recovered(folder):
+    """A polygon would leave second order."""
+    errors = []
+    for refine in 1, 2:
+        # The mean of the wall's velocity over each arc
+        speed = 1.5 * np.sinc(1 / (24 * refine))
+        case = Case.create(
+            folder, structured.annulus(refine, (24, 6)), nu=0.1, U=couette,
+            dt=0.02 / refine, end=2, spatial_order=4, precise=True,
+            U_boundary={"rotor": lambda x: speed * np.cross((0, 0, 1), x)
+                        / np.hypot(*x.T[:2])[:, None]})
+        case.run("ielmFoam")
+        errors.append(error(case, case.mesh.means(couette)))
+    assert observed_orders(errors)[0] > 3
+
+
+def test_sharp_edges_are_kept(folder):
+    """Shear flow along a prism is linear, and exact if no wall is bent."""
+    mesh = meshes.box((3, 8, 8), cyclic="x")
+    mesh.points[:, 1] *= 1 + 0.3 * np.abs(mesh.points[:, 2] - 0.5)
+
+    def shear(x):
+        return np.outer(x[:, 1], (1, 0, 0))
+
+    case = Case.create(folder, mesh, nu=1, dt=0.002, U=shear, precise=True,
+                       U_boundary={"walls": shear}, spatial_order=4)
+    case.run("ielmFoam")
+    assert error(case, mesh.means(shear)) < 1e-6
+
+
+def test_post_process_repeats_the_forces(folder):
+    case = cavity(folder, distortion=0.03, spatial_order=4, control={
+        "functions/forces": {**FORCES, "patches": ["left", "top"]}})
+    case.run("ielmFoam")
+    during = case.table("forces", "force.dat")["values"][-1]
+    (case.path / "postProcessing").rename(case.path / "live")
+    case.run("ielmFoam", "-postProcess", "-latestTime")
+    assert case.table("forces", "force.dat")["values"][-1] == pytest.approx(
+        during, abs=1e-12)
+
+
+def test_wedge_is_of_second_order_and_says_so(tmp_path):
+    answers = []
+    for order in 2, 4:
+        case = Case.create(
+            tmp_path, meshes.wedge_pipe((8, 6)), spatial_order=order,
+            precise=True, p_boundary={"outlet": 0},
+            U_boundary={"inlet": (1, 0, 0), "outlet": "zeroGradient"},
+            solution={"IELM/convection": "implicit"})
+        log = case.run("ielmFoam")
+        answers.append(case.field("U"))
+    assert "and 2 on 100%" in log
+    assert np.abs(np.subtract(*answers)).max() < 1e-8
+
+
+def test_other_orders_are_refused(folder):
+    case = cavity(folder, solution={"IELM/spatialOrder": 3})
+    assert_refused(case.run("ielmFoam", check=False), "fvSolution",
+                   "spatialOrder", "2 or 4")
+
+
+def test_moving_mesh_is_refused(folder):
+    case = cavity(folder, spatial_order=4,
+                  files=motions.solid("linearMotion", velocity=(1, 0, 0)))
+    assert_refused(case.run("ielmFoam", check=False), "fvSolution",
+                   "spatialOrder", "dynamicMeshDict")
