@@ -171,7 +171,7 @@ void faceFit::setAxes(const vector& normal, const symmTensor& shape)
         {
             axis -= 12 * (axis & shape & axes_.row(j)) * axes_.row(j);
         }
-        axes_.row(i, axis / sqrt(12 * (axis & shape & axis)));
+        axes_.row(i, axis / sqrt(12 * (shape && sqr(axis))));
     }
 }
 

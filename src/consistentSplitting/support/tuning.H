@@ -102,7 +102,7 @@ constexpr scalar leastFitPivot = 1e-10;
 constexpr scalar samePeriod = 1e-3;
 
 //- A fit is unsafe if the sizes of its weights add up to more than this, which
-//  is some three times what they do among cubes. At a wall it extrapolates.
+//  is 2 to 3 times what they do among cubes. At a wall it extrapolates.
 constexpr scalar greatestValueWeights = 3;
 constexpr scalar greatestSlopeWeights = 8;
 constexpr scalar greatestWallWeights = 10;
