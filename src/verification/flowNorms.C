@@ -34,10 +34,36 @@ class flowNorms : public functionObjects::fvMeshFunctionObject,
     const exactSolution* const solution_;
     List<sampler> cells_;
 
+    //- The second moments of the cells, if U holds their means; else zero
+    symmTensorField spreads_;
+
     template<class Type>
     scalar norm(const Field<Type>& values) const
     {
         return std::sqrt(gSum(mesh_.cellVolumes() * magSqr(values)));
+    }
+
+    //- A mean over a cell lacks the energy of U's variation within it
+    scalar energy(const volVectorField& U, const volTensorField& gradU)
+    {
+        if (spreads_.empty())
+        {
+            spreads_.resize(mesh_.nCells());
+            forAll(spreads_, celli)
+            {
+                const point& centre = mesh_.cellCentres()[celli];
+                spreads_[celli] = sampler::ofCell(mesh_, celli)(
+                    [&](const point& x) { return sqr(x - centre); });
+            }
+        }
+        scalar twice = 0;
+        forAll(U, celli)
+        {
+            const tensor& grad = gradU[celli];
+            twice += mesh_.cellVolumes()[celli]
+                * (magSqr(U[celli]) + ((spreads_[celli] & grad) && grad));
+        }
+        return returnReduce(twice, sumOp<scalar>()) / 2;
     }
 
     void writeErrors(const volVectorField& U)
@@ -114,7 +140,7 @@ public:
         {
             file() << time_.value();
         }
-        writeColumn(sqr(norm(U.primitiveField())) / 2);
+        writeColumn(energy(U, gradU));
         writeColumn(norm(vorticity.primitiveField()));
         writeColumn(norm(gradVorticity.primitiveField()));
         writeColumn(norm(tr(gradU.primitiveField())()));

@@ -20,6 +20,7 @@ def main() -> None:
         "cases": lambda: whole_runs.speeds(RUN),
         "firstStep": lambda: whole_runs.first_step(RUN),
         "scaling": lambda: whole_runs.scaling(RUN),
+        "fourthOrder": lambda: whole_runs.fourth_order(RUN),
         "gauntlet": lambda: spread.run(RUN, chosen.keep.resolve()),
         "accuracy": lambda: accuracy.run(RUN, HERE / "results")}
     parser = ArgumentParser("Allrun", description=__doc__)

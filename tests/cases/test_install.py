@@ -189,7 +189,8 @@ def test_missing_packages_are_named_before_they_are_installed(mini):
     mock_program(mini, "sudo", '[ "$1" = -n ] || exec "$@"')
     mock_program(mini, "apt-get", f'echo "$@" >> {mini}/apt')
     path = mock_program(
-        mini, "dpkg-query", "echo installed libsuitesparse-dev;"
+        mini, "dpkg-query",
+        'case $* in *Status*) echo installed libsuitesparse-dev; esac;'
         '/usr/bin/dpkg-query "$@" | grep -v matplotlib'
     )
     output = shell("etc/tools/setup tutorials", mini, PATH=path)

@@ -180,10 +180,11 @@ def test_turbulent_channel_is_bounded_and_as_stock(
     case.set("system/fvSchemes", "ddtSchemes/default", ddt)
     assert "bounding" not in case.run("ielmFoam")
     for name in "U", field, "nut":
+        # pisoFoam is of first order, and tends to this as the step shrinks.
         theirs = stock.field(name)
-        # At first order, the error is twice this change.
-        own_error = 2 * case.norm(halved.field(name) - theirs)
-        assert case.norm(case.field(name) - theirs) < own_error, name
+        limit = 2 * halved.field(name) - theirs
+        assert min(case.norm(case.field(name) - one) for one in (
+            theirs, limit)) < case.norm(theirs - limit), name
 
 
 def porous(folder, inside, d=(0, 0, 0), f=(0, 0, 0), e1=(1, 0, 0), **setup):

@@ -86,7 +86,7 @@ def test_tutorial_runs_unless_it_is_out_of_scope(tmp_path, name):
 
 
 @pytest.mark.parametrize("name, scope", [
-    ("icoFoam/cavity/cavity", False), ("pimpleFoam/laminar/sloshing2D", True)])
+    ("icoFoam/cavity/cavity", False), ("shallowWaterFoam/squareBump", True)])
 def test_survey_fails_on_the_wrong_verdict(tmp_path, monkeypatch, name, scope):
     monkeypatch.setattr(survey, "in_scope", lambda _: scope)
     assert survey.verdict(name, tmp_path)[0] == "FAILS"

@@ -61,8 +61,9 @@ def select_solver(case: Case, solver: str, scheme: Optional[str],
         case.set("system/fvSolution", "IELM/spatialOrder", order)
     if solver in ("pisoFoam", "pimpleFoam"):
         case.set("constant/transportProperties", "transportModel", "Newtonian")
-        case.write("constant/turbulenceProperties",
-                   {"simulationType": "laminar"})
+        if not (case.path / "constant/turbulenceProperties").exists():
+            case.write("constant/turbulenceProperties",
+                       {"simulationType": "laminar"})
         case.set("system/fvSchemes",
                  "divSchemes/div((nuEff*dev2(T(grad(U)))))", "Gauss linear")
     if solver == "pimpleFoam" and "PIMPLE" not in (

@@ -14,7 +14,8 @@ from foamcase.arrays import Floats
 def _square(folder: Path, scheme: str, step: float, cells: int,
             grading: float, convection: str, **setup: Any) -> Case:
     case = Case.create(
-        folder / tutorial.slug(scheme, convection, cells, step),
+        folder / tutorial.slug(scheme, convection, cells, step,
+                               setup.get("spatial_order", 2)),
         meshes.box((cells, cells), lower=-1, grading=grading),
         ddt=scheme, dt=step, **setup,
         solution={"IELM/convection": convection, "IELM/fallBack": "off"})
@@ -22,13 +23,16 @@ def _square(folder: Path, scheme: str, step: float, cells: int,
     return case
 
 
+def _vortices(x: Floats) -> Floats:
+    return exact.huang_shen(x, 0.5, 0)[0]
+
+
 def example1(folder: Path, scheme: str, step: float, cells: int,
              grading: float = 1, convection: str = "explicit",
              **setup: Any) -> Case:
     """Four vortices decay, with viscosity 0.005."""
     return _square(folder, scheme, step, cells, grading, convection, nu=0.005,
-                   U=lambda x: exact.huang_shen(x, 0.5, 0)[0], norms=True,
-                   **setup)
+                   U=_vortices, norms=True, **setup)
 
 
 def example2(folder: Path, scheme: str, step: float, cells: int,
@@ -50,7 +54,7 @@ def attempt(case: Case) -> Log:
 def energy(case: Case) -> tuple[Floats, Floats]:
     """Time and E(t)/E(0), from time 0 on."""
     table = case.table("norms")
-    initial = case.norm(case.field("U", 0)) ** 2 / 2
+    initial = case.norm(_vortices(case.mesh.centres)) ** 2 / 2
     return np.append(0, table["Time"]), np.append(1, table["energy"] / initial)
 
 

@@ -31,31 +31,35 @@ def draw_vorticity(axes: Any, case: Case, time: float) -> None:
 
 def run(folder: Path, results: Path, quick: bool) -> None:
     """The schemes side by side on a coarse mesh, and one on a fine mesh."""
-    coarse, fine = (32, 64) if quick else (64, 160)
+    coarse, middle, fine = (32, 48, 64) if quick else (64, 96, 160)
 
-    def solved(scheme: str, convection: str, cells: int, end: float) -> Case:
+    def solved(scheme: str, convection: str, cells: int, order: int,
+               end: float) -> Case:
         # A Courant number near 0.2, the reach of the certified schemes.
-        step = 0.01 / np.ceil(cells / 40)
+        step = 0.01 / np.ceil(cells / (40 if order == 2 else 30))
         case = example1(folder / f"to{end}", scheme, step, cells, end=end,
-                        convection=convection, write_interval=min(end, 1))
+                        convection=convection, write_interval=min(end, 1),
+                        spatial_order=order)
         solve(case)
         return case
 
-    runs = [*((scheme, "explicit", coarse) for scheme in SCHEMES),
-            ("GBDF 3 6", "extrapolated", coarse),
-            (SCHEMES[1], "explicit", fine)]
+    runs = [*((scheme, "explicit", coarse, 2) for scheme in SCHEMES),
+            ("GBDF 3 6", "extrapolated", coarse, 2),
+            (SCHEMES[1], "explicit", coarse, 4),
+            (SCHEMES[1], "explicit", middle, 4),
+            (SCHEMES[1], "explicit", fine, 2)]
     cases = [solved(*choice, 5) for choice in runs]
     reference = {f"E({t})/E(0)": value for t, value in SPECTRAL.items()}
 
     rows: list[list[Any]] = []
     with plotting.figure(results / "navierStokes.png", 2, 2) as panels:
-        for (scheme, convection, cells), case in zip(runs, cases):
+        for (scheme, convection, cells, order), case in zip(runs, cases):
             t, ratio = energy(case)
             values = dict(zip(reference, np.interp(list(SPECTRAL), t, ratio)))
-            rows.append([scheme, convection, f"{cells}^2",
+            rows.append([scheme, convection, f"{cells}^2", order,
                          *compare(values, reference)])
             # The other schemes' lines would lie on top of this one's.
-            if scheme == SCHEMES[1]:
+            if scheme == SCHEMES[1] and order == 2:
                 panels[0].plot(t, ratio, "-" if cells == fine else "--",
                                label=f"{cells}² cells")
         panels[0].plot(*zip(*SPECTRAL.items()), label="spectral",
@@ -66,6 +70,6 @@ def run(folder: Path, results: Path, quick: bool) -> None:
         draw_vorticity(panels[2], cases[-1], 3)
         draw_vorticity(panels[3], cases[-1], 5)
 
-    rows.append(["spectral", "", "", *map(str, SPECTRAL.values())])
-    print_table(["scheme", "convection", "cells", *reference], rows,
-                "Example 1, Navier-Stokes")
+    rows.append(["spectral", "", "", "", *map(str, SPECTRAL.values())])
+    print_table(["scheme", "convection", "cells", "in space", *reference],
+                rows, "Example 1, Navier-Stokes")

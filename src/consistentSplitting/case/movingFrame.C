@@ -10,6 +10,29 @@ namespace Foam
 namespace ielm
 {
 
+namespace
+{
+
+//- OpenFOAM wants all the entries of a zone even if it is switched off
+bool hasActiveZone(const fvMesh& mesh)
+{
+    if (!hasConstantFile(mesh, "MRFProperties"))
+    {
+        return false;
+    }
+    const IOdictionary zones(constantFile(mesh, "MRFProperties"));
+    bool active = false;
+    for (const entry& zone : zones)
+    {
+        active = active
+            || (zone.isDict() && zone.dict().getOrDefault("active", true));
+    }
+    return active;
+}
+
+} // namespace
+
+
 movingFrame::movingFrame(volVectorField& U, const bool meshMoves)
     : U_(U),
       mesh_(U.mesh())
@@ -25,17 +48,10 @@ movingFrame::movingFrame(volVectorField& U, const bool meshMoves)
         reduce(slides_, orOp<bool>());
     }
 
-    if (hasConstantFile(mesh_, "MRFProperties"))
+    if (hasActiveZone(mesh_))
     {
         MRF_.reset(new IOMRFZoneList(mesh_));
-        if (MRF_->active())
-        {
-            zoneFlux_ = workFlux("zoneFlux", mesh_, dimVolume / dimTime);
-        }
-        else
-        {
-            MRF_.clear();
-        }
+        zoneFlux_ = workFlux("zoneFlux", mesh_, dimVolume / dimTime);
     }
 
     if (hasConstantFile(mesh_, "SRFProperties"))
@@ -44,8 +60,7 @@ movingFrame::movingFrame(volVectorField& U, const bool meshMoves)
         if (shiftsFlux())
         {
             FatalIOErrorInFunction(*SRF_)
-                << "SRFProperties turns the whole domain, and the case also "
-                   "has "
+                << "SRFProperties turns the whole domain, and the case has "
                 << (meshMoves ? "a moving mesh." : "MRF zones.") << nl
                 << "Remove it, or else "
                 << (meshMoves ? "dynamicMeshDict." : "MRFProperties.")

@@ -24,6 +24,9 @@ void splitting::startAfresh(const bool running)
         UEqn_.dropMatrix();
     }
     projection_.projectInitialField(running);
+
+    // A model was made from U as read, with stale values between ranks
+    flow_.correctViscosity();
     observe();
 }
 

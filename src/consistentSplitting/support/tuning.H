@@ -123,9 +123,9 @@ constexpr scalar roughUpwind = 1;
 //- With more than this, explicit convection would need a shorter step
 constexpr scalar greatestUpwind = 0.5;
 
-//- What the two-point matrix leaves of the viscous term's shortest wave, among
-//  cubes: 16/3 against 4 (5/4)
-constexpr scalar wideViscousLag = 1.0 / 15;
+//- What the two-point matrix leaves of the viscous term's shortest wave. That
+//  is most at a wall, whose cubic weighs three cubes by 85, -23 and 4.
+constexpr scalar wideViscousLag = (23.0 + 4) / 85;
 
 //- The part of implicit convection that lags fades above this Courant number,
 //  up to which it is stable if explicit

@@ -35,7 +35,7 @@ def pressure(centres: Floats) -> Floats:
 
 
 def make(path: Path, refine: float, nu: float, end: float,
-         divisor: int = 1) -> Case:
+         divisor: int = 1, order: int = 2) -> Case:
     """A periodic box. The Courant number is near 0.5, over the divisor."""
     n = max(round(CELLS * refine), 4)
     rate = np.ceil(0.625 * n) * divisor
@@ -44,7 +44,7 @@ def make(path: Path, refine: float, nu: float, end: float,
     solution = {**tutorial.MULTIGRID, DAMPING: rate}
     return Case.create(
         path, meshes.box((n, n, n), upper=2 * np.pi, cyclic="xyz"),
-        nu=nu, ddt="GBDF 3 1", dt=1 / rate, end=end,
+        nu=nu, ddt="GBDF 3 1", dt=1 / rate, end=end, spatial_order=order,
         U=velocity, p=pressure, norms=True, solution=solution,
         control={"writeFormat": "binary", "writeInterval": end / 2})
 
@@ -79,9 +79,13 @@ def draw(runs: list[study.Run]) -> None:
 
 
 def viscous(chosen: Namespace) -> None:
-    runs = study.run_all(
-        HERE / "run/viscous", chosen,
-        lambda path, refine, _: make(path, refine, 1 / 1600, END))
+    def viscous_box(path: Path, refine: float, _: object) -> Case:
+        case = make(path, refine, 1 / 1600, END, order=chosen.order)
+        if chosen.default_damping:
+            case.set("system/fvSolution", DAMPING, None)
+        return case
+
+    runs = study.run_all(HERE / "run/viscous", chosen, viscous_box)
     study.report("Taylor-Green, Re 1600. Reference: a 512^3 spectral run, as "
                  "quoted in barbagroup/PetIBM", runs, measure, REFERENCE,
                  extrapolate=False)
@@ -99,7 +103,7 @@ def inviscid(chosen: Namespace) -> None:
     for solver, damping, divisor in runs:
         name = tutorial.slug(solver, divisor, damping).rstrip("_")
         case = make(HERE / "run/inviscid" / name, min(chosen.refine),
-                    NO_VISCOSITY, INVISCID_END, divisor)
+                    NO_VISCOSITY, INVISCID_END, divisor, chosen.order)
         if damping == "default":
             case.set("system/fvSolution", DAMPING, None)
         tutorial.select_solver(case, solver, chosen.scheme)
@@ -120,6 +124,8 @@ def main() -> None:
     parser.add_argument(
         "--divide", type=tutorial.count, nargs="+", default=[1], metavar="N",
         help="the step of the inviscid runs by each of these (%(default)s)")
+    parser.add_argument("--default-damping", action="store_true",
+                        help="in the viscous runs, and not 1/deltaT")
     chosen = parser.parse_args()
     for name in chosen.part:
         parts[name](chosen)
