@@ -161,7 +161,7 @@ def test_restart_is_exact_on_every_rung(tmp_path, make):
 
 def test_three_ranks_fall_back_as_one(tmp_path):
     """The loop would magnify round-off in each part of an accurate start."""
-    serial = copying(tmp_path / "a", precise=True, end=1.4,
+    serial = copying(tmp_path / "a", precise=True,
                      solution={"IELM/start": "cold"})
     parallel = serial.copy(tmp_path / "b")
     logs = (serial.run("ielmFoam"),
