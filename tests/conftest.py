@@ -61,9 +61,9 @@ def ranks_in_turn(request, monkeypatch):
 
 
 def mark_repeats_on_ranks(items):
-    """Leave each test one parallel run, on 3 and on 4 ranks by turns."""
+    """Leave each test its first and cheapest run on 3 or 4 ranks, by turns."""
     chosen = {}
-    for item in reversed(items):
+    for item in items:
         blocks = getattr(item, "callspec", None) and item.callspec.params.get(
             "ranks_in_turn")
         if blocks:

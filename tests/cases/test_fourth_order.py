@@ -6,10 +6,12 @@ import pytest
 from small_flows import (FORCES, assert_refused, cavity, continued, distance,
                          error)
 
+import drawing
 import motions
 import space
 import structured
 from foamcase import Case, meshes, observed_orders
+from judging import judge
 from turning import Turn
 
 
@@ -179,6 +181,18 @@ def test_wedge_is_of_second_order_and_says_so(tmp_path):
         answers.append(case.field("U"))
     assert "and 2 on 100%" in log
     assert np.abs(np.subtract(*answers)).max() < 1e-8
+
+
+@pytest.mark.parametrize("number", [2, 57], ids=[
+    "turned plane", "cells behind one another in 2D"])
+def test_agrees_with_pimpleFoam(tmp_path, number):
+    outcome = judge(drawing.draw(drawing.SEED, number), tmp_path, 4)
+    assert outcome.referenced and outcome.passed, outcome.remarks
+
+
+def test_flow_through_coarse_cut_cells_does_not_grow(tmp_path):
+    outcome = judge(drawing.draw(drawing.SEED, 21), tmp_path, 4)
+    assert outcome.U is not None and outcome.fallbacks == 0
 
 
 def test_other_orders_are_refused(folder):

@@ -99,6 +99,7 @@ stepPlan controller::plan(const flowHistory& past) const
     method_.plan(past, next);
     flux_.plan(next);
     check_.temper(next);
+    next.wide = next.wide && state_.lag.parts == 1;
     next.parts = max(max(next.parts, state_.lag.parts), turningParts(past));
 
     const scalar start = past.starting

@@ -59,7 +59,7 @@ void methodChoice::findCorrectionRadius()
         radius =
             ceil(tuning::radiusDivisions * radius) / tuning::radiusDivisions;
     }
-    if (radius >= tuning::hopelessRadius)
+    if (radius >= tuning::hopelessRadius && !step_.operators().wide())
     {
         WarningInFunction
             << "The non-orthogonal correction does not converge on this mesh."
@@ -187,6 +187,18 @@ void methodChoice::restart()
 
 void methodChoice::begin(flowHistory& past)
 {
+    if (step_.operators().wide())
+    {
+        findCorrectionRadius();
+        if (state_.correctionRadius >= tuning::hopelessRadius)
+        {
+            Info << "The correction to fourth order does not converge on this "
+                    "mesh: "
+                 << "space is of second order from here on" << endl;
+            step_.giveUpFits(past);
+            findCorrectionRadius();
+        }
+    }
     const scalar parameter = reviewParameter(past);
     if (settings_.scheme.automatic())
     {

@@ -257,7 +257,8 @@ void faceFit::addCandidates()
             meansOver(local),
             0,
             0,
-            0});
+            0,
+            sqrt(12 * cmptMax(local.second))});
     }
     ends_.append(found_.size());
 }
@@ -285,8 +286,16 @@ void faceFit::choose(const label rings, const bool withFaces, const bool inLine)
 }
 
 
-bool faceFit::solve(const label degree)
+bool faceFit::solve(const label degree, const bool withFaces)
 {
+    for (const member& one : members)
+    {
+        if (one.width > tuning::greatestWidth)
+        {
+            return false;
+        }
+    }
+
     member& own = members[0];
     member& other = members[1];
     const bool paired = candidates_[1].site == other.site
@@ -303,13 +312,17 @@ bool faceFit::solve(const label degree)
     const label n = nTerms_[degree];
     const normalEquations equations(members, n);
     const bool inner = candidates_[1].cell;
+    const scalar greatestValue = !inner ? tuning::greatestWallWeights
+        : withFaces                     ? tuning::greatestValueWeights
+                    : tuning::oneSidedFactor * tuning::greatestValueWeights;
+    const scalar greatestSlope = !inner ? tuning::greatestWallWeights
+        : withFaces                     ? tuning::greatestSlopeWeights
+                    : tuning::oneSidedFactor * tuning::greatestSlopeWeights;
     if (makeExact(equations, wantedValue_, n, members, &member::value)
-            > (inner ? tuning::greatestValueWeights
-                     : tuning::greatestWallWeights)
+            > greatestValue
         || (paired
             && makeExact(equations, wantedSlope_, n, members, &member::slope)
-                > (inner ? tuning::greatestSlopeWeights
-                         : tuning::greatestWallWeights)))
+                > greatestSlope))
     {
         return false;
     }
@@ -337,7 +350,7 @@ bool faceFit::fit(const label degree, const bool withFaces)
         if (label(members.size()) > degree)
         {
             members.resize(degree + 1);
-            if (solve(degree))
+            if (solve(degree, withFaces))
             {
                 return true;
             }
@@ -345,7 +358,7 @@ bool faceFit::fit(const label degree, const bool withFaces)
 
         choose(rings, withFaces, false);
         const scalar spare = scalar(members.size()) / nTerms_[degree];
-        if (spare >= tuning::leastSpare && solve(degree))
+        if (spare >= tuning::leastSpare && solve(degree, withFaces))
         {
             return true;
         }

@@ -41,6 +41,9 @@ public:
         //- The results. jump is a third difference across the face, which is 0
         //  for a quadratic; upwinding of third order takes it from the value.
         scalar value, slope, jump;
+
+        //- Its greatest, in units of the cells at the face
+        scalar width;
     };
 
     std::vector<member> members;
@@ -82,7 +85,7 @@ private:
     void choose(label rings, bool withFaces, bool inLine);
 
     //- False if they cannot be exact, or if their weights are too great
-    bool solve(label degree);
+    bool solve(label degree, bool withFaces);
 
 public:
     faceFit(

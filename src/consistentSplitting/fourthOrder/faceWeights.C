@@ -26,6 +26,13 @@ bool isPlane(const fvMesh& mesh)
                 plane && mag(cmptMultiply(active, n)) < tuning::fitTolerance;
         }
     }
+    // Nor may one cell lie behind another
+    for (label face = 0; face < mesh.nInternalFaces(); ++face)
+    {
+        const vector n = normalised(mesh.faceAreas()[face]);
+        plane =
+            plane && mag(n - cmptMultiply(active, n)) < tuning::fitTolerance;
+    }
     return returnReduce(plane, andOp<bool>());
 }
 
@@ -262,8 +269,8 @@ void faceWeights::fitAll()
     const List<moments> shapes(siteMoments());
     labelList isCell(around_.nSites(), Zero);
     std::fill_n(isCell.begin(), mesh_.nCells(), 1);
-    labelList blind(around_.nSites(), Zero);
-    labelList atBoundary(blind);
+    labelList blind(around_.nSites(), label(!isPlane(mesh_)));
+    labelList atBoundary(around_.nSites(), Zero);
     for (const fvPatch& patch : mesh_.boundary())
     {
         const patchRole role = roles_[patch.index()];

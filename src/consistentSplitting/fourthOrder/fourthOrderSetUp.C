@@ -43,7 +43,13 @@ fourthOrderSpace::fourthOrderSpace(flow& fluid, const settings& given)
       gradU_(workField<volTensorField>("gradU", mesh_, dimless))
 {
     scaleMatrices();
-    report();
+    active_ = worthwhile_ = report() >= tuning::leastFittedShare;
+    if (!worthwhile_)
+    {
+        Info << "Most faces have no safe fit: space is of second order from "
+                "here on"
+             << endl;
+    }
 }
 
 
@@ -142,7 +148,7 @@ void fourthOrderSpace::scaleMatrices()
 }
 
 
-void fourthOrderSpace::report() const
+scalar fourthOrderSpace::report() const
 {
     struct
     {
@@ -192,6 +198,7 @@ void fourthOrderSpace::report() const
     {
         Info << "    The stress of this model stays of second order" << nl;
     }
+    return 1 - faces.plain / max(faces.all, 1.0);
 }
 
 } // namespace ielm

@@ -12,8 +12,8 @@ namespace ielm
 
 bool fourthOrderSpace::widen(const bool wanted)
 {
-    const bool changed = active_ != wanted;
-    active_ = wanted;
+    const bool changed = worthwhile_ && active_ != wanted;
+    active_ = worthwhile_ && wanted;
     return changed;
 }
 
@@ -132,7 +132,7 @@ void fourthOrderSpace::findMomentumFlux() const
             }
 
             const scalar rough = magSqr(jumps_[face]);
-            const scalar smooth = 12 * (spread && grad);
+            const scalar smooth = 12 * mag(spread && grad);
             const scalar upwind =
                 min(sqrt(
                         sqr(upwind_)

@@ -23,6 +23,9 @@ class fourthOrderSpace : public fusedSpace
     const faceWeights weights_;
     bool active_ = true;
 
+    //- Whether enough faces have fits
+    bool worthwhile_ = true;
+
     //- Of the matrix of p
     surfaceScalarField pDeltas_;
 
@@ -91,7 +94,8 @@ class fourthOrderSpace : public fusedSpace
     tmp<surfaceVectorField> usersMomentumFlux() const;
 
     void scaleMatrices();
-    void report() const;
+    //- Log the share of faces at each order, and return that with fits
+    scalar report() const;
 
 public:
     fourthOrderSpace(flow& fluid, const settings& given);

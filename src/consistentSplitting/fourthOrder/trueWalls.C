@@ -94,8 +94,17 @@ tmp<vectorField> toTrueWalls(const fvMesh& mesh, const neighbourhood& around)
                 spread += sqr(mesh.points()[corner] - flat.centre)
                     / scalar(corners.size());
             }
-            steps.ref()[first + i] = normals[first + i]
-                * (curvature(near, centres, normals, first + i) && spread) / 2;
+            const scalar step =
+                (curvature(near, centres, normals, first + i) && spread) / 2;
+
+            // Thinner cells follow the mesh's wall, and not the true one
+            if (mag(step)
+                    * mesh.nonOrthDeltaCoeffs()
+                          .boundaryField()[patch.index()][i]
+                < 1)
+            {
+                steps.ref()[first + i] = step * normals[first + i];
+            }
         }
     }
     return steps;

@@ -430,6 +430,10 @@ void flowHistory::keep(
     store.keepOptional("narrowed", wasNarrowed);
     narrowed = wasNarrowed > 0;
 
+    scalar isUnfit = unfit;
+    store.keepOptional("unfit", isUnfit);
+    unfit = isUnfit > 0;
+
     store.keep("filter", weights);
     store.keep("lagFilter", lagWeights);
     store.keep("damping", damping);

@@ -108,6 +108,9 @@ public:
     //  case's wish
     bool narrowed = false;
 
+    //- Whether the correction to fourth order would not converge on this mesh
+    bool unfit = false;
+
     //- Whether the user's steps are still divided (startUp.H)
     bool starting = false;
 

@@ -51,6 +51,16 @@ void splitting::resume(const flowHistory& past)
 }
 
 
+void splitting::giveUpFits(flowHistory& past)
+{
+    past.unfit = past.narrowed = true;
+    widen(past, false);
+    pMatrix_.update(1, nullptr);
+    projection_.projectInitialField(false);
+    observe();
+}
+
+
 void splitting::observe()
 {
     level_ = monitor_(*fluxOfU(), nullptr, work_);

@@ -38,7 +38,7 @@ void splitting::widen(const flowHistory& past, const bool wanted)
                 "follow: "
              << "space is of second order from here on" << endl;
     }
-    if (space_->widen(wanted && !past.resisted))
+    if (space_->widen(wanted && !past.resisted && !past.unfit))
     {
         pMatrix_.dropMatrix();
         UEqn_.dropMatrix();

@@ -156,6 +156,9 @@ public:
         return *space_;
     }
 
+    //- Keep to second order in space for as long as this history lasts
+    void giveUpFits(flowHistory& past);
+
     pressureMatrix& pMatrix()
     {
         return pMatrix_;

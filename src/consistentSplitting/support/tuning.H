@@ -102,10 +102,21 @@ constexpr scalar leastFitPivot = 1e-10;
 constexpr scalar samePeriod = 1e-3;
 
 //- A fit is unsafe if the sizes of its weights add up to more than this, which
-//  is 2 to 3 times what they do among cubes. At a wall it extrapolates.
-constexpr scalar greatestValueWeights = 3;
-constexpr scalar greatestSlopeWeights = 8;
+//  is up to half as much again as among cubes. With twice that, flow through
+//  coarse cut cells grows. At a wall a fit extrapolates.
+constexpr scalar greatestValueWeights = 1.8;
+constexpr scalar greatestSlopeWeights = 4;
 constexpr scalar greatestWallWeights = 10;
+
+//- The factor on the first two for p, whose fits beside a wall are one-sided
+constexpr scalar oneSidedFactor = 2;
+
+//- A fit is unsafe if a member is so many times wider than the face's cells, as
+//  the neighbour of a thin cell is where their row bends
+constexpr scalar greatestWidth = 5;
+
+//- With fits on a lesser share of the faces, the error is that of the others
+constexpr scalar leastFittedShare = 0.5;
 
 //- Wall faces whose normals have a lesser cosine, 45 degrees, meet in an edge
 constexpr scalar sharpEdge = 0.7;
