@@ -17,7 +17,7 @@ _TRANSIENT = r"application\s+\w*(ico|piso|pimple|shallowWater)\w*Foam"
 _CONTROL = "system/controlDict"
 _REPLACED = ("icoFoam", "nonNewtonianIcoFoam", "pisoFoam", "pimpleFoam",
              "SRFPimpleFoam")
-_MOVES_POINTS = r"^dynamicFvMesh\s+(static|dynamicMotionSolver\w*)FvMesh"
+_MOVES_POINTS = r"^dynamicFvMesh\s+(static|dynamicMotionSolver\w*)FvMesh\b"
 
 NOT_TRIED = {
     "pimpleFoam/LES/periodicHill/transient":

@@ -23,10 +23,11 @@ void splitting::startAfresh(const bool running)
         pMatrix_.dropMatrix();
         UEqn_.dropMatrix();
     }
-    projection_.projectInitialField(running);
 
     // A model was made from U as read, with stale values between ranks
+    exchangeHalo(flow_.U);
     flow_.correctViscosity();
+    projection_.projectInitialField(running);
     observe();
 }
 
