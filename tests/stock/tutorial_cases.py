@@ -10,7 +10,8 @@ from pathlib import Path
 from foamcase import Case, RunError
 
 ROOT = Path(os.environ["FOAM_TUTORIALS"], "incompressible")
-_SOLVING = r"^.*(decomposePar|getApplication|runParallel).*"
+_SOLVING = (r"^.*(decomposePar|getApplication|runParallel"
+            r"|runApplication pimpleFoam).*")
 # By their names in v1912
 _RENAMED = {"pimpleFoam/LES/channel395": "pimpleFoam/LES/periodicPlaneChannel"}
 
