@@ -14,7 +14,8 @@ from foamcase.arrays import Floats
 HERE = Path(__file__).resolve().parent
 # Lengths are in half-heights, and speeds in the reference's friction velocity.
 REYNOLDS, BULK, CENTRELINE = 178.12, 15.68, 18.301
-REFERENCE = {"friction Re": REYNOLDS, "centreline U/bulk": CENTRELINE / BULK}
+REFERENCE = {"friction Re": REYNOLDS,
+             "centreline U/bulk": round(CENTRELINE / BULK, 4)}
 # U over its value at the centreline, by the distance from the wall
 PROFILE = {0.01082: 0.10463, 0.02997: 0.27940, 0.05846: 0.47943,
            0.09601: 0.63111, 0.16853: 0.75788, 0.29289: 0.84252,
