@@ -269,7 +269,7 @@ void faceWeights::fitAll()
     const List<moments> shapes(siteMoments());
     labelList isCell(around_.nSites(), Zero);
     std::fill_n(isCell.begin(), mesh_.nCells(), 1);
-    labelList blind(around_.nSites(), label(!isPlane(mesh_)));
+    labelList blind(around_.nSites(), Zero);
     labelList atBoundary(around_.nSites(), Zero);
     for (const fvPatch& patch : mesh_.boundary())
     {

@@ -55,8 +55,7 @@ public:
     virtual void followMesh();
 
     //- Take the operators of fourth order, if there are any, or leave them.
-    // True
-    //  if that changes the matrices.
+    //  True if that changes the matrices.
     virtual bool widen(bool)
     {
         return false;
