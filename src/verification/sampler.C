@@ -14,9 +14,8 @@ typedef List<std::pair<point, scalar>> cubature;
 
 bool wantsMeans(const fvMesh& mesh)
 {
-    return mesh.solutionDict().subOrEmptyDict("IELM").getOrDefault<label>(
-               "spatialOrder", 2)
-        == 4;
+    const dictionary* given = mesh.solutionDict().findDict("IELM");
+    return given && given->getOrDefault<label>("spatialOrder", 2) == 4;
 }
 
 //- The corners of a simplex, drawn in to where their mean is exact for a

@@ -31,10 +31,12 @@ class Point(NamedTuple):
 
 
 def point(folder: Path, benchmark: str, solver: str, refine: float,
-          step: float) -> Point:
-    """One run from rest."""
+          step: float, order: int = 2, end: float = 0) -> Point:
+    """One run from rest, to the benchmark's own end unless one is given."""
     case = dfg.make(folder / "run", benchmark, refine)
-    select_solver(case, solver, SCHEME)
+    select_solver(case, solver, SCHEME, order)
+    if end:
+        dfg.stop_at(case, end)
     case.update(SOLUTION, _SOLVERS)
     if solver == "ielmFoam":
         prefer_direct(case)

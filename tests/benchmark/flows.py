@@ -27,11 +27,13 @@ def cylinder(path: Path) -> Case:
     return case
 
 
-def cavity(path: Path, cells: tuple[int, ...], steps: int) -> Case:
+def cavity(path: Path, cells: tuple[int, ...], steps: int,
+           distortion: float = 0) -> Case:
     """A driven square or cube at Re 1000, from rest."""
     step = 0.4 / cells[0]
+    mesh = meshes.box(cells, patches={"top": "lid"}, distortion=distortion)
     return Case.create(
-        path, meshes.box(cells, patches={"top": "lid"}), nu=1e-3, dt=step,
+        path, mesh, nu=1e-3, dt=step,
         end=steps * step, ddt=SCHEME, U_boundary={"lid": (1, 0, 0)},
         solution=_SOLVERS, control={"writeFormat": "binary"})
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Callable
 
 import accuracy
+import fourth_order
 import spread
 import tutorial
 import whole_runs
@@ -20,7 +21,8 @@ def main() -> None:
         "cases": lambda: whole_runs.speeds(RUN),
         "firstStep": lambda: whole_runs.first_step(RUN),
         "scaling": lambda: whole_runs.scaling(RUN),
-        "fourthOrder": lambda: whole_runs.fourth_order(RUN),
+        "fourthOrder": lambda: fourth_order.costs(RUN),
+        "precision": lambda: fourth_order.precision(RUN),
         "gauntlet": lambda: spread.run(RUN, chosen.keep.resolve()),
         "accuracy": lambda: accuracy.run(RUN, HERE / "results")}
     parser = ArgumentParser("Allrun", description=__doc__)

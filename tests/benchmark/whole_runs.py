@@ -95,22 +95,3 @@ def scaling(folder: Path) -> None:
         "ielmFoam", ranks=n, reconstruct=False).seconds for n in (1, 2))
     rows.append(["speed of 2 ranks over 1, by the clock", one / two])
     print_table(["", "ratio"], rows, "Scaling", digits=3)
-
-
-def fourth_order(folder: Path) -> None:
-    """spatialOrder 4 over 2, on cavities that differ only in size."""
-    rows = []
-    for cells in (96, 96), (192, 192), (24,) * 3, (40,) * 3:
-        case = flows.cavity(folder / "box", cells, 60)
-        second, fourth = (timed(case, "ielmFoam", solution={
-            "IELM/spatialOrder": order, "IELM/start": "cold"})
-            for order in (2, 4))
-        plain, wide = (np.diff(run.log.execution_times[19:]).mean()
-                       for run in (second, fourth))
-        set_up = fourth.log.execution_times[0] - second.log.execution_times[0]
-        rows.append([" x ".join(map(str, cells)), wide / plain,
-                     fourth.memory / second.memory, set_up / plain,
-                     1e6 * wide / np.prod(cells)])
-    print_table(["cells", "step", "memory", "set-up, in steps",
-                 "microseconds a cell and step"], rows,
-                "Fourth order in space, over second", digits=3)

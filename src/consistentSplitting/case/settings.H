@@ -101,13 +101,6 @@ public:
         return tolerance > 0 || adjustTimeStep();
     }
 
-    //- The greatest frequency that convection gives a wave, over U/h
-    scalar fastestWave() const
-    {
-        // The greatest value of (8 sin(x) - sin(2 x))/6
-        return spatialOrder == 4 ? 1.372 : 1;
-    }
-
     //- Whether the equation of U has a relaxation factor
     bool relaxesU() const;
 

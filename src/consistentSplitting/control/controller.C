@@ -4,6 +4,7 @@
 #include "notices.H"
 #include "place.H"
 #include "subSteps.H"
+#include "tuning.H"
 
 namespace Foam
 {
@@ -17,9 +18,9 @@ void controlState::keep(archive& store, const flow& fluid)
     method.keep(store);
     flux.keep(store);
 
-    scalar checked = bool(check.rough);
+    bool checked = bool(check.rough);
     store.keepOptional("checked", checked);
-    if (checked > 0)
+    if (checked)
     {
         check.keep(store, fluid);
         lag.keep(store);
@@ -44,11 +45,7 @@ controller::controller(
       size_(runTime, fluid, given, state.size),
       method_(fluid, given, step, state.method, account),
       flux_(given, step, state.flux),
-      check_(
-          fluid,
-          given,
-          state.check,
-          step.operators().corrected() || fluid.frame.meshMoves())
+      check_(fluid, given, state.check, step.operators())
 {
 }
 
@@ -76,6 +73,15 @@ void controller::prepare(flowHistory& past)
             past, settings_, method_.stiffness(), step_.level().viscousRate);
         const justAfter start(runTime_);
         step_.begin(past);
+    }
+    if (past.resisted)
+    {
+        step_.dropFits("Sources resist the flow, and put kinks in p that no "
+                       "fit can follow");
+    }
+    else if (state_.lag.wait > tuning::firstLagWait && state_.lag.parts > 1)
+    {
+        step_.dropFits("U has lagged behind the flux again");
     }
     method_.review(past, check_.cautious());
 }

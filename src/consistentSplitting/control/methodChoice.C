@@ -111,7 +111,7 @@ bool methodChoice::staysExplicit(const flowHistory& past, const method& scheme)
         courantLimits_[key] = tuning::explicitMargin
             * explicitCourantLimit(scheme, pow(2.0, power));
     }
-    return settings_.fastestWave() * level.maxCourant
+    return step_.operators().fastestWave() * level.maxCourant
         * flow_.frame.partOf(past.userStep)
         <= courantLimits_[key];
 }
@@ -148,7 +148,7 @@ void methodChoice::chooseSolves(const flowHistory& past)
     lagged.slantedStiffness =
         slantedStiffness_ * flow_.frame.partOf(past.userStep);
     lagged.slantFactor = lagged.factor;
-    if (settings_.spatialOrder == 4)
+    if (step_.operators().hasFits())
     {
         lagged.slantFactor = min(lagged.factor, state_.skew);
         lagged.wideFactor = tuning::wideViscousLag;
@@ -187,19 +187,22 @@ void methodChoice::restart()
 
 void methodChoice::begin(flowHistory& past)
 {
-    if (step_.operators().wide())
+    const bool hadFits = step_.operators().hasFits();
+    if (hadFits)
     {
         findCorrectionRadius();
         if (state_.correctionRadius >= tuning::hopelessRadius)
         {
-            Info << "The correction to fourth order does not converge on this "
-                    "mesh: "
-                 << "space is of second order from here on" << endl;
-            step_.giveUpFits(past);
-            findCorrectionRadius();
+            step_.dropFits("The correction to fourth order does not converge "
+                           "on this mesh");
+            step_.projectAgain();
         }
     }
     const scalar parameter = reviewParameter(past);
+    if (hadFits && !step_.operators().hasFits())
+    {
+        findCorrectionRadius();
+    }
     if (settings_.scheme.automatic())
     {
         past.weights = filter(settings_.scheme.withParameter(parameter));

@@ -8,25 +8,6 @@ namespace Foam
 namespace ielm
 {
 
-namespace
-{
-
-//- Call visit(value, its place in a history) for all of a field's numbers
-template<class Visitor>
-void forNumbers(volScalarField& field, const Visitor& visit)
-{
-    for (label part = 0, i = 0; part <= field.boundaryField().size(); ++part)
-    {
-        for (scalar& value : componentsOf(field, part))
-        {
-            visit(value, i++);
-        }
-    }
-}
-
-} // namespace
-
-
 modelForecast::course::course(volScalarField& values)
     : field(values),
       last(memoryless(), values),
@@ -107,9 +88,9 @@ void modelForecast::keep(archive& store)
     // Another model starts without a past
     for (const word& name : flow_.modelScalars())
     {
-        scalar stored = !courses_.empty();
+        bool stored = !courses_.empty();
         store.keepOptional("forecast_" + name, stored);
-        if (stored == 0)
+        if (!stored)
         {
             return;
         }

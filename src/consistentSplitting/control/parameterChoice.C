@@ -176,6 +176,13 @@ scalar parameterChoice::checkViscous(
         const std::string cure = curable
             ? better.name() + ", or auto for that parameter,"
             : std::string(scheme.order() > 2 ? "backward" : "Euler");
+        if (settings_.fallBack && step_.operators().wide())
+        {
+            step_.dropFits(
+                "With the fits a viscous mode would grow, unless the scheme is "
+                + cure + " or the step shorter");
+            return checkViscous(scheme, step, z);
+        }
         WarningInFunction
             << used.name().c_str()
             << " is unstable on this mesh at this step: a viscous "
@@ -193,8 +200,8 @@ scalar parameterChoice::allowForConvection(
     const explicitTest& staysExplicit)
 {
     const method& scheme = past.weights.scheme();
-    const scalar courant = settings_.fastestWave() * step_.level().maxCourant
-        * flow_.frame.partOf(past.userStep);
+    const scalar courant = step_.operators().fastestWave()
+        * step_.level().maxCourant * flow_.frame.partOf(past.userStep);
     const bool due = newStep || courant > state_.checkedCourant;
     if (!due
         && (past.nSteps % tuning::checkInterval != 0 || staysExplicit(scheme)))

@@ -45,7 +45,8 @@ class parameterChoice
     scalar stepRange() const;
 
     //- The least parameter at which the viscous modes are stable with a
-    //  margin. Warns of a fixed one that is not stable.
+    //  margin. If the scheme is not stable, it gives up any fits, and warns if
+    //  it still is not.
     scalar checkViscous(const method& scheme, scalar step, scalar z) const;
 
     //- The least from there on at which convection is stable too, or the one

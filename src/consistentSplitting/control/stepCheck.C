@@ -55,12 +55,19 @@ stepCheck::stepCheck(
     const flow& fluid,
     const settings& given,
     checkState& state,
-    const bool corrected)
+    const space& operators)
     : flow_(fluid),
       settings_(given),
       state_(state),
-      corrected_(corrected)
+      space_(operators)
 {
+}
+
+
+bool stepCheck::corrected() const
+{
+    return space_.hasFits() || space_.pSchemes.corrected()
+        || flow_.frame.meshMoves();
 }
 
 
@@ -92,7 +99,7 @@ bool stepCheck::differs(const flowHistory& past, const label rung) const
 {
     if (rung == thorough)
     {
-        return corrected_
+        return corrected()
             || settings_.convection == convectionTerm::explicitTerm
             || settings_.convection == convectionTerm::extrapolated;
     }
@@ -126,7 +133,7 @@ void stepCheck::temper(stepPlan& next) const
         next.counts = solveCounts();
         next.counts.pressure += settings_.nNonOrthogonalCorrectors;
     }
-    else if (state_.rung > asked && corrected_)
+    else if (state_.rung > asked && corrected())
     {
         next.counts.pressure *= 2;
         next.counts.velocity *= 2;
@@ -157,11 +164,11 @@ std::string stepCheck::manner(const flowHistory& past) const
             + " parts each";
     }
     return rung == asked ? scheme
-        : rung == thorough && settings_.spatialOrder == 4
+        : rung == thorough && space_.hasFits()
         ? scheme + ", at second order in space"
         : rung == secondOrder ? "backward, of order 2"
         : rung == sturdy      ? "sturdy steps of order 1"
-        : corrected_
+        : corrected()
         ? scheme + ", with implicit convection and twice the solves"
         : scheme + ", with implicit convection";
 }

@@ -13,6 +13,7 @@
 #define ielm_stepCheck_H
 
 #include "checkState.H"
+#include "space.H"
 #include "trial.H"
 
 namespace Foam
@@ -26,8 +27,10 @@ class stepCheck
     const settings& settings_;
     checkState& state_;
 
-    //- Whether the mesh has a non-orthogonal correction
-    const bool corrected_;
+    const space& space_;
+
+    //- Whether the equations have a correction that lags
+    bool corrected() const;
 
     //- Whether a rung differs from the one above it, in this case
     bool differs(const flowHistory& past, label rung) const;
@@ -65,7 +68,7 @@ public:
         const flow& fluid,
         const settings& given,
         checkState& state,
-        bool corrected);
+        const space& operators);
 
     //- Take up a history, new or stored, under the present settings
     void resume(flowHistory& past, const flowStatistics& level);

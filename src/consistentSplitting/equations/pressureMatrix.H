@@ -44,8 +44,6 @@ class pressureMatrix
     const labelList references_;
     scalarList anchors_;
 
-    void assemble();
-
     //- Scale a flux by the mobility
     void resist(surfaceScalarField& flux) const;
 
@@ -68,6 +66,9 @@ public:
     {
         return mobility_.valid() ? &mobility_() : nullptr;
     }
+
+    //- With the conditions and the resistance of the last update
+    void assemble();
 
     //- For a mesh whose cells have changed
     void dropMatrix()

@@ -327,14 +327,16 @@ bool faceFit::solve(const label degree, const bool withFaces)
         return false;
     }
 
-    // In a row of equal cells it is (1, -3, 3, -1)/12
+    // In a row of equal cells it is (1, -3, 3, -1)/12. The boundary's own
+    // value takes no upwinding.
     const scalar jumps = makeExact(
         equations, terms(), nTerms_[min(degree, 2)], members, &member::jump);
     lean = 0;
     for (member& one : members)
     {
         one.slope /= depth_;
-        one.jump *= jumps > tuning::fitTolerance ? (2.0 / 3) / jumps : 0;
+        one.jump *=
+            inner && jumps > tuning::fitTolerance ? (2.0 / 3) / jumps : 0;
         lean += one.value * tanh(4 * one.place.x());
     }
     return true;

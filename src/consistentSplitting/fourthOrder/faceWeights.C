@@ -2,6 +2,7 @@
 
 #include "faceWeights.H"
 #include "foamTypes.H"
+#include "syncTools.H"
 #include "trueWalls.H"
 
 namespace Foam
@@ -36,6 +37,14 @@ bool isPlane(const fvMesh& mesh)
     return returnReduce(plane, andOp<bool>());
 }
 
+//- A wall function stands for a layer that no cubic follows. Along a patch that
+//  lets the flow slip, p cannot be extrapolated, as nothing damps its error.
+bool informsFits(const fvPatchVectorField& U)
+{
+    return !isConstraint(U.patch()) && !hasWallFunction(U.patch())
+        && (holdsValue(U) || U.assignable());
+}
+
 List<patchRole> patchRoles(const flow& fluid)
 {
     const bool plane = isPlane(fluid.mesh);
@@ -48,60 +57,13 @@ List<patchRole> patchRoles(const flow& fluid)
         {
             roles[i] = patchRole::joined;
         }
-        else if (plane && !patch.coupled() && !hasWallFunction(patch))
+        else if (plane && informsFits(fluid.U.boundaryField()[i]))
         {
             roles[i] = patchRole::data;
         }
     }
     return roles;
 }
-
-//- A sum, in the form in which the processor adds quickest
-template<class Type>
-struct packed
-{
-    Type sum;
-
-    explicit packed(const Type& value)
-        : sum(value)
-    {
-    }
-
-    void addRise(const scalar weight, const packed& to, const packed& from)
-    {
-        sum += weight * (to.sum - from.sum);
-    }
-
-    Type unpacked() const
-    {
-        return sum;
-    }
-};
-
-template<>
-struct packed<vector>
-{
-    typedef scalar pair __attribute__((vector_size(2 * sizeof(scalar))));
-    pair xy;
-    scalar z;
-
-    explicit packed(const vector& value)
-        : xy{value.x(), value.y()},
-          z(value.z())
-    {
-    }
-
-    void addRise(const scalar weight, const packed& to, const packed& from)
-    {
-        xy += weight * (to.xy - from.xy);
-        z += weight * (to.z - from.z);
-    }
-
-    vector unpacked() const
-    {
-        return vector(xy[0], xy[1], z);
-    }
-};
 
 } // namespace
 
@@ -137,6 +99,7 @@ faceWeights::faceWeights(const flow& fluid)
         around_.copyAcross(1, degrees[kind]);
         around_.copyAcross(1, pairs[kind]);
     }
+    dropPartialFits();
     around_.copyAcross(1, leans);
     around_.copyAcross(1, spreads);
     around_.copyAcross(-1, twists);
@@ -335,10 +298,12 @@ void faceWeights::fitAll()
                 && aim(
                     face, patch.start() + j, image{mesh_.nCells() + k, Zero}))
             {
-                if (holdsValue(flow_.U.boundaryField()[i]))
-                {
-                    addRow(fitter, velocity, face, 3);
-                }
+                // An open patch keeps its own value and gradient, but lets out
+                // the
+                // flux of momentum that the fits bring to it
+                degrees[velocity][face] = holdsValue(flow_.U.boundaryField()[i])
+                    ? addRow(fitter, velocity, face, 3)
+                    : 3;
                 if (!flow_.p.boundaryField()[i].fixesValue())
                 {
                     addRow(fitter, pressure, face, 3);
@@ -349,135 +314,72 @@ void faceWeights::fitAll()
 }
 
 
-template<class Type>
-List<Type> faceWeights::atSites(const volField<Type>& field) const
+labelList faceWeights::cellsWithout(
+    const scalarField& degree,
+    const std::function<bool(const fvPatch&)>& counts) const
 {
-    List<Type> sites(around_.nSites());
-    Type* end = std::copy_n(field.cdata(), field.size(), sites.data());
-    for (const fvPatchField<Type>& patch : field.boundaryField())
-    {
-        end = std::copy(patch.begin(), patch.end(), end);
-    }
-    return sites;
-}
-
-
-template<bool values, bool slopes, bool jumps, class Type>
-void faceWeights::sumRows(
-    const fieldKind kind,
-    const volField<Type>& field,
-    const sums<Type>& into,
-    const bool inner) const
-{
-    List<Type> sites(atSites(field));
-    around_.addHalo(sites);
-
-    const Type* const x = sites.cdata();
-    const row* const rows = rows_[kind].cdata();
-    const auto sumRow =
-        [&](const label face, const label own, const Type& linear)
-    {
-        const packed<Type> base(x[own]);
-        packed<Type> value(rows[face].size ? x[own] : linear);
-        packed<Type> slope(Zero);
-        packed<Type> jump(Zero);
-        for (size_t i = rows[face].start, end = i + rows[face].size; i < end;
-             ++i)
+    labelList lacks(mesh_.nCells(), Zero);
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
         {
-            const packed<Type> next(x[sites_[i]]);
-            if (values)
+            if (degree[face] == 0)
             {
-                value.addRise(values_[i], next, base);
+                lacks[own] = lacks[nei] = 1;
             }
-            if (slopes)
-            {
-                slope.addRise(slopes_[i], next, base);
-            }
-            if (jumps)
-            {
-                jump.addRise(jumps_[i], next, base);
-            }
-        }
-        if (values)
-        {
-            (*into.value)[face] = value.unpacked();
-        }
-        if (slopes)
-        {
-            (*into.slope)[face] = slope.unpacked();
-        }
-        if (jumps)
-        {
-            (*into.jump)[face] = jump.unpacked();
-        }
-    };
-
-    if (inner)
-    {
-        const atFaces<Type> linear(field);
-        forFaces(
-            mesh_,
-            [&](const label face, const label own, const label nei)
-            { sumRow(face, own, linear(face, own, nei)); });
-    }
+        });
     for (const fvPatch& patch : mesh_.boundary())
     {
-        const Field<Type> linear(onPatch(field.boundaryField()[patch.index()]));
+        for (label i = 0; i < patch.size() && counts(patch); ++i)
+        {
+            if (degree[start(patch) + i] == 0)
+            {
+                lacks[patch.faceCells()[i]] = 1;
+            }
+        }
+    }
+    return lacks;
+}
+
+
+void faceWeights::dropPartialFits()
+{
+    const labelList partial(cellsWithout(
+        min(degrees[velocity], degrees[pressure]),
+        [](const fvPatch& patch) { return patch.coupled(); }));
+
+    const auto drop = [&](const label face)
+    {
+        for (const fieldKind kind : {velocity, pressure, acceleration})
+        {
+            rows_[kind][face].size = 0;
+            degrees[kind][face] = pairs[kind][face] = 0;
+        }
+    };
+    forFaces(
+        mesh_,
+        [&](const label face, const label own, const label nei)
+        {
+            if (partial[own] || partial[nei])
+            {
+                drop(face);
+            }
+        });
+
+    labelList beyond;
+    syncTools::swapBoundaryCellList(mesh_, partial, beyond);
+    for (const fvPatch& patch : mesh_.boundary())
+    {
         forAll(patch, i)
         {
-            sumRow(start(patch) + i, patch.faceCells()[i], linear[i]);
+            if (partial[patch.faceCells()[i]]
+                || beyond[patch.start() - mesh_.nInternalFaces() + i])
+            {
+                drop(start(patch) + i);
+            }
         }
     }
 }
-
-
-template<class Type>
-void faceWeights::sum(
-    const fieldKind kind,
-    const volField<Type>& field,
-    const sums<Type>& into,
-    const bool inner) const
-{
-    for (Field<Type>* faces : {into.value, into.slope, into.jump})
-    {
-        if (faces)
-        {
-            faces->resize(size());
-        }
-    }
-
-    if (!into.value)
-    {
-        sumRows<false, true, false>(kind, field, into, inner);
-    }
-    else if (!into.jump)
-    {
-        sumRows<true, false, false>(kind, field, into, inner);
-    }
-    else if (!into.slope)
-    {
-        sumRows<true, false, true>(kind, field, into, inner);
-    }
-    else
-    {
-        sumRows<true, true, true>(kind, field, into, inner);
-    }
-
-    for (Field<Type>* faces : {into.value, into.slope, into.jump})
-    {
-        if (faces && inner)
-        {
-            around_.copyAcross(faces == into.value ? 1 : -1, *faces);
-        }
-    }
-}
-
-
-template List<vector> faceWeights::atSites(const volVectorField&) const;
-template void faceWeights::sum(
-    fieldKind, const volScalarField&, const sums<scalar>&, bool) const;
-template void faceWeights::sum(
-    fieldKind, const volVectorField&, const sums<vector>&, bool) const;
 
 } // namespace ielm
 } // namespace Foam

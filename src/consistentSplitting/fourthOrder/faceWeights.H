@@ -66,12 +66,15 @@ private:
 
     List<moments> siteMoments();
 
-
     //- Fit at this degree or, failing that, at a lower one
     label addRow(faceFit& fitter, fieldKind kind, label face, label degree);
 
     void fitInner(faceFit& fitter, label face, bool atBoundary);
     void fitAll();
+
+    //- Take all fits from a cell that has an inner face without one. At second
+    //  order the errors of opposite faces cancel, and in a thin cell they must.
+    void dropPartialFits();
 
     template<bool values, bool slopes, bool jumps, class Type>
     void sumRows(
@@ -109,6 +112,11 @@ public:
     {
         return mesh_.nInternalFaces() + around_.start(patch.index());
     }
+
+    //- 1 for each cell with a face of degree 0, inner or on a patch that counts
+    labelList cellsWithout(
+        const scalarField& degree,
+        const std::function<bool(const fvPatch&)>& counts) const;
 
     //- The values of a field at this rank's sites
     template<class Type>

@@ -12,20 +12,6 @@ namespace Foam
 namespace ielm
 {
 
-template<class Change>
-void fourthOrderSpace::changeFaces(
-    surfaceScalarField& field, const Change& change) const
-{
-    for (label part = 0, face = 0; part <= mesh_.boundary().size(); ++part)
-    {
-        for (scalar& value : componentsOf(field, part))
-        {
-            change(value, face++);
-        }
-    }
-}
-
-
 template<class Type, class Visitor>
 void fourthOrderSpace::forPairs(
     const volField<Type>& field, const Visitor& visit) const

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "fourthOrderLoops.H"
+#include "foamTypes.H"
 #include "notices.H"
 #include "reductions.H"
 #include "wallGradient.H"
@@ -43,12 +44,9 @@ fourthOrderSpace::fourthOrderSpace(flow& fluid, const settings& given)
       gradU_(workField<volTensorField>("gradU", mesh_, dimless))
 {
     scaleMatrices();
-    active_ = worthwhile_ = report() >= tuning::leastFittedShare;
-    if (!worthwhile_)
+    if (report() < tuning::leastFittedShare)
     {
-        Info << "Most faces have no safe fit: space is of second order from "
-                "here on"
-             << endl;
+        fourthOrderSpace::dropFits("Most faces have no safe fit");
     }
 }
 
@@ -79,7 +77,7 @@ void fourthOrderSpace::scaleMatrices()
     {
         tmp<surfaceScalarField> plain =
             workField<surfaceScalarField>("plain", mesh_, dimless);
-        changeFaces(
+        forNumbers(
             plain.ref(),
             [&](scalar& x, const label face) { x = degrees[face] == 0; });
         scalar count = sum(plain().primitiveField());
@@ -97,29 +95,17 @@ void fourthOrderSpace::scaleMatrices()
     const scalarField& degrees = weights_.degrees[faceWeights::pressure];
     plainForP_ = plainFaces(degrees);
     pDeltas_ == pSchemes.deltaCoeffs();
-    changeFaces(
+    forNumbers(
         pDeltas_,
         [&](scalar& delta, const label face)
         { delta = max(delta, weights_.pairs[faceWeights::pressure][face]); });
 
-    labelList plain(mesh_.nCells(), Zero);
-    forFaces(
-        mesh_,
-        [&](const label face, const label own, const label nei)
-        {
-            plain[own] = plain[own] || degrees[face] == 0;
-            plain[nei] = plain[nei] || degrees[face] == 0;
-        });
-    for (const fvPatch& patch : mesh_.boundary())
-    {
-        const bool fixed = flow_.p.boundaryField()[patch.index()].fixesValue();
-        for (label i = 0; !fixed && i < patch.size(); ++i)
-        {
-            label& cell = plain[patch.faceCells()[i]];
-            cell = cell || degrees[weights_.start(patch) + i] == 0;
-        }
-    }
-    plainCells_ = findIndices(plain, 1);
+    plainCells_ = findIndices(
+        weights_.cellsWithout(
+            degrees,
+            [&](const fvPatch& patch)
+            { return !flow_.p.boundaryField()[patch.index()].fixesValue(); }),
+        1);
 
     if (!momentum_.valid())
     {
@@ -130,18 +116,20 @@ void fourthOrderSpace::scaleMatrices()
     viscousDeltas_ = inOneList(momentum_->deltaCoeffs());
     for (const fvPatch& patch : mesh_.boundary())
     {
+        const bool fitted = holdsValue(flow_.U.boundaryField()[patch.index()]);
         for (label i = 0; !patch.coupled() && i < patch.size(); ++i)
         {
-            viscousDeltas_[weights_.start(patch) + i] = patch.deltaCoeffs()[i];
+            viscousDeltas_[weights_.start(patch) + i] =
+                fitted ? patch.deltaCoeffs()[i] : 0;
         }
     }
-    changeFaces(
+    forNumbers(
         viscous_.scale.ref(),
         [&](scalar& scale, const label face)
         {
             scalar& delta = viscousDeltas_[face];
-            scale =
-                max(weights_.pairs[faceWeights::velocity][face] / delta, 1.0);
+            const scalar pair = weights_.pairs[faceWeights::velocity][face];
+            scale = delta > 0 ? max(pair / delta, 1.0) : 1;
             delta *=
                 weights_.degrees[faceWeights::velocity][face] > 0 ? scale : 0;
         });

@@ -10,10 +10,17 @@ namespace Foam
 namespace ielm
 {
 
+void fourthOrderSpace::dropFits(const std::string& why)
+{
+    Info << why.c_str() << ": space is of second order from here on" << endl;
+    hasFits_ = active_ = false;
+}
+
+
 bool fourthOrderSpace::widen(const bool wanted)
 {
-    const bool changed = worthwhile_ && active_ != wanted;
-    active_ = worthwhile_ && wanted;
+    const bool changed = hasFits_ && active_ != wanted;
+    active_ = hasFits_ && wanted;
     return changed;
 }
 
@@ -49,8 +56,7 @@ void fourthOrderSpace::addFlux(
             patch.coupled() ? 0 : patch.size(),
             0);
     }
-    changeFaces(
-        flux, [&](scalar& x, const label face) { x += scalars_[face]; });
+    forNumbers(flux, [&](scalar& x, const label face) { x += scalars_[face]; });
 }
 
 
@@ -225,7 +231,7 @@ void fourthOrderSpace::addCorrection(
             patch.coupled() ? 0 : patch.size(),
             0);
     }
-    changeFaces(phi, [&](scalar& x, const label face) { x += scalars_[face]; });
+    forNumbers(phi, [&](scalar& x, const label face) { x += scalars_[face]; });
 }
 
 

@@ -22,9 +22,7 @@ class fourthOrderSpace : public fusedSpace
 {
     const faceWeights weights_;
     bool active_ = true;
-
-    //- Whether enough faces have fits
-    bool worthwhile_ = true;
+    bool hasFits_ = true;
 
     //- Of the matrix of p
     surfaceScalarField pDeltas_;
@@ -59,10 +57,6 @@ class fourthOrderSpace : public fusedSpace
     mutable List<vector> interpolated_;
     bool convectsExplicitly_ = false;
 
-    //- Call change(a field's number, our number of its face) for all faces
-    template<class Change>
-    void changeFaces(surfaceScalarField& field, const Change& change) const;
-
     //- Call visit(face, a field's linear interpolate, its rise across the face)
     template<class Type, class Visitor>
     void forPairs(const volField<Type>& field, const Visitor& visit) const;
@@ -94,6 +88,7 @@ class fourthOrderSpace : public fusedSpace
     tmp<surfaceVectorField> usersMomentumFlux() const;
 
     void scaleMatrices();
+
     //- Log the share of faces at each order, and return that with fits
     scalar report() const;
 
@@ -105,6 +100,13 @@ public:
 
     //- If the case asks for this order, show stored fields on its walls
     static void postProcess(flow& fluid);
+
+    bool hasFits() const override
+    {
+        return hasFits_;
+    }
+
+    void dropFits(const std::string& why) override;
 
     bool widen(bool wanted) override;
 

@@ -54,6 +54,24 @@ public:
     //- After the mesh has moved
     virtual void followMesh();
 
+    //- Whether there are operators of fourth order
+    virtual bool hasFits() const
+    {
+        return false;
+    }
+
+    //- Give those up for good, and log why
+    virtual void dropFits(const std::string&)
+    {
+    }
+
+    //- The greatest frequency that convection gives a wave, over U/h
+    scalar fastestWave() const
+    {
+        // The greatest value of (8 sin(x) - sin(2 x))/6
+        return hasFits() ? 1.372 : 1;
+    }
+
     //- Take the operators of fourth order, if there are any, or leave them.
     //  True if that changes the matrices.
     virtual bool widen(bool)

@@ -358,9 +358,9 @@ void flowHistory::refit(
 
 void flowHistory::keepLowOrder(archive& store)
 {
-    scalar fallen = lowOrder.valid();
+    bool fallen = lowOrder.valid();
     store.keepOptional("lowOrder", fallen);
-    holdLowOrder(fallen > 0);
+    holdLowOrder(fallen);
     if (lowOrder.valid())
     {
         store.keep("lowFilter", lowOrder->weights);
@@ -372,9 +372,9 @@ void flowHistory::keepLowOrder(archive& store)
 
 void flowHistory::keepAreas(archive& store)
 {
-    scalar vary = returnReduce(areasVary_, orOp<bool>());
+    bool vary = returnReduce(areasVary_, orOp<bool>());
     store.keepOptional("areasVary", vary);
-    if (vary > 0)
+    if (vary)
     {
         fieldHistory<surfaceScalarField> stored(
             memoryless(),
@@ -421,18 +421,9 @@ void flowHistory::keep(
     store.keep("age", age);
     store.keep("nSteps", nSteps);
     store.keep("starting", starting);
-
-    scalar hasResisted = resisted;
-    store.keepOptional("resisted", hasResisted);
-    resisted = hasResisted > 0;
-
-    scalar wasNarrowed = narrowed;
-    store.keepOptional("narrowed", wasNarrowed);
-    narrowed = wasNarrowed > 0;
-
-    scalar isUnfit = unfit;
-    store.keepOptional("unfit", isUnfit);
-    unfit = isUnfit > 0;
+    store.keepOptional("resisted", resisted);
+    store.keepOptional("narrowed", narrowed);
+    store.keepOptional("unfit", unfit);
 
     store.keep("filter", weights);
     store.keep("lagFilter", lagWeights);
@@ -457,17 +448,17 @@ void flowHistory::keep(
         store.keep("flowSlowDefect", *slowDefect);
     }
 
-    scalar local = localDamping.valid();
+    bool local = localDamping.valid();
     store.keepOptional("localDamping", local);
-    holdLocalDamping(local > 0);
+    holdLocalDamping(local);
     if (localDamping.valid())
     {
         store.keep("flowDamping", *localDamping);
     }
 
-    scalar creeping = creepDefect.valid();
+    bool creeping = creepDefect.valid();
     store.keepOptional("creeping", creeping);
-    holdCreepDefect(creeping > 0);
+    holdCreepDefect(creeping);
     if (creepDefect.valid())
     {
         store.keep("flowCreepDefect", *creepDefect);

@@ -108,7 +108,7 @@ public:
     //  case's wish
     bool narrowed = false;
 
-    //- Whether the correction to fourth order would not converge on this mesh
+    //- Whether that is for good
     bool unfit = false;
 
     //- Whether the user's steps are still divided (startUp.H)

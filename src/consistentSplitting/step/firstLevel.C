@@ -18,11 +18,7 @@ void splitting::startAfresh(const bool running)
         beginMotion();
     }
     flow_.frame.update();
-    if (space_->widen(true))
-    {
-        pMatrix_.dropMatrix();
-        UEqn_.dropMatrix();
-    }
+    widen(true);
 
     // A model was made from U as read, with stale values between ranks
     exchangeHalo(flow_.U);
@@ -44,18 +40,20 @@ void splitting::resume(const flowHistory& past)
         restoreMeshFlux(past);
     }
     flow_.frame.update();
-    widen(past, !past.narrowed);
+    widen(!past.narrowed);
     pMatrix_.update(1, nullptr);
+    if (past.unfit)
+    {
+        dropFits("The run that stored this history gave up the fits");
+    }
     flow_.p.correctBoundaryConditions();
     space_->showOnWalls();
     observe();
 }
 
 
-void splitting::giveUpFits(flowHistory& past)
+void splitting::projectAgain()
 {
-    past.unfit = past.narrowed = true;
-    widen(past, false);
     pMatrix_.update(1, nullptr);
     projection_.projectInitialField(false);
     observe();

@@ -3,7 +3,7 @@
 #include "splitting.H"
 #include "foamTypes.H"
 #include "fourthOrderSpace.H"
-#include "notices.H"
+
 
 namespace Foam
 {
@@ -30,15 +30,9 @@ splitting::splitting(
 }
 
 
-void splitting::widen(const flowHistory& past, const bool wanted)
+void splitting::widen(const bool wanted)
 {
-    if (past.resisted && space_->wide() && untold("resistedFits"))
-    {
-        Info << "Sources resist the flow, and put kinks in p that no fit can "
-                "follow: "
-             << "space is of second order from here on" << endl;
-    }
-    if (space_->widen(wanted && !past.resisted && !past.unfit))
+    if (space_->widen(wanted))
     {
         pMatrix_.dropMatrix();
         UEqn_.dropMatrix();
@@ -46,10 +40,21 @@ void splitting::widen(const flowHistory& past, const bool wanted)
 }
 
 
+void splitting::dropFits(const std::string& why)
+{
+    if (space_->hasFits())
+    {
+        widen(false);
+        space_->dropFits(why);
+        pMatrix_.assemble();
+    }
+}
+
+
 trial splitting::compute(const flowHistory& past, const stepPlan& plan)
 {
     const advectiveScheme::scope known(advective_);
-    widen(past, plan.wide);
+    widen(plan.wide);
     if (!mover_)
     {
         return solve(past, plan);
@@ -131,6 +136,7 @@ void splitting::accept(flowHistory& past, const stepPlan& plan, trial next)
     }
     space_->showOnWalls();
     past.narrowed = settings_.spatialOrder == 4 && !space_->wide();
+    past.unfit = past.narrowed && !space_->hasFits();
     past.advance(plan.deltaT, *R, offset().get());
 }
 
@@ -225,6 +231,7 @@ borrowed<surfaceScalarField> splitting::fluxOfU()
 borrowed<volScalarField> splitting::divergence(surfaceScalarField& fluxOfU)
 {
     borrowed<volScalarField> divU = work_.scalars.borrow("divU");
+    pMatrix_.boundary().takeMatrixFluxes(fluxOfU);
     flow_.frame.outflow(fluxOfU, divU->primitiveFieldRef());
     divU->field() /= mesh_.V().field();
     pMatrix_.boundary().takeCellFluxes(fluxOfU);

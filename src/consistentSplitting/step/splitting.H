@@ -52,7 +52,7 @@ class splitting
     };
 
     //- Take the fourth order in space, if the case asks for it, or leave it
-    void widen(const flowHistory& past, bool wanted);
+    void widen(bool wanted);
 
     //- The step on the mesh as it is
     trial solve(const flowHistory& past, const stepPlan& plan);
@@ -156,8 +156,11 @@ public:
         return *space_;
     }
 
-    //- Keep to second order in space for as long as this history lasts
-    void giveUpFits(flowHistory& past);
+    //- Keep to second order in space from here on, and log why
+    void dropFits(const std::string& why);
+
+    //- Make the initial field solenoidal for the operators now in use
+    void projectAgain();
 
     pressureMatrix& pMatrix()
     {

@@ -91,6 +91,19 @@ void combine(
     }
 }
 
+//- Call visit(value, its place in a history) for all of a field's numbers
+template<class GeoField, class Visitor>
+void forNumbers(GeoField& field, const Visitor& visit)
+{
+    for (label part = 0, i = 0; part <= field.boundaryField().size(); ++part)
+    {
+        for (scalar& value : componentsOf(field, part))
+        {
+            visit(value, i++);
+        }
+    }
+}
+
 inline void copy(const surfaceScalarField& from, surfaceScalarField& to)
 {
     to.setUpToDate();

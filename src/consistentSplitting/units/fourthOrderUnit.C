@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "../fourthOrder/faceFit.C"
+#include "../fourthOrder/faceSums.C"
 #include "../fourthOrder/faceWeights.C"
 #include "../fourthOrder/fourthOrderSetUp.C"
 #include "../fourthOrder/fourthOrderSpace.C"

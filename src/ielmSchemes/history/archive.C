@@ -340,6 +340,15 @@ void archive::keepOptional(const word& key, scalar& value)
 }
 
 
+void archive::keepOptional(const word& key, bool& value)
+{
+    if (writing_ || index_.found(key))
+    {
+        keep(key, value);
+    }
+}
+
+
 void archive::keep(const word& key, label& value)
 {
     scalar number = value;

@@ -98,6 +98,7 @@ public:
 
     //- An entry that older history of this format lacks: value then stays
     void keepOptional(const word& key, scalar& value);
+    void keepOptional(const word& key, bool& value);
 
     //- A history that is the same on all ranks
     void keep(const word& key, history& past);
