@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """spatialOrder 4, against exact flows."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from small_flows import (FORCES, assert_refused, cavity, continued, distance,
@@ -124,6 +126,26 @@ def test_poiseuille_flow_and_its_force_are_exact(folder):
     assert case.get("3/U", "boundaryField/walls") == {"type": "noSlip"}
 
 
+@pytest.mark.parametrize("driven", ["U", "p"])
+def test_developed_flow_stays_so_between_open_ends(folder, driven):
+    mesh = meshes.box((10, 8), upper=(3, 1), patches={
+        "left": "inlet:patch", "right": "outlet:patch"})
+    U = mesh.means(lambda x: np.outer(x[:, 1] * (1 - x[:, 1]), (6, 0, 0)))
+    inflow = U[mesh.centres[:, 0] < 0.3]
+    nu = 0.003
+    case = Case.create(
+        folder, mesh, nu=nu, dt=0.05, end=3, spatial_order=4, precise=True,
+        U=U, p=lambda x: 12 * nu * (3 - x[:, 0]),
+        U_boundary={"walls": "noSlip", "outlet": "zeroGradient", "inlet":
+                    (lambda _: inflow) if driven == "U" else "zeroGradient"},
+        p_boundary={"outlet": 0,
+                    "inlet": 36 * nu if driven == "p" else "zeroGradient"})
+    case.run("ielmFoam")
+    assert error(case, U) < 1e-6
+    assert case.field("p") == pytest.approx(
+        12 * nu * (3 - mesh.centres[:, 0]), abs=1e-6)
+
+
 def couette(x):
     return np.cross((0, 0, 1), x) * (1 / (x[:, :2] ** 2).sum(1)[:, None] - 1)
 
@@ -183,16 +205,33 @@ def test_wedge_is_of_second_order_and_says_so(tmp_path):
     assert np.abs(np.subtract(*answers)).max() < 1e-8
 
 
-@pytest.mark.parametrize("number", [2, 57], ids=[
-    "turned plane", "cells behind one another in 2D"])
+HARD = {2: "turned plane", 57: "cells behind one another in 2D",
+        21: "coarse cut cells", 107: "triangles with wall functions",
+        119: "stagnation on a symmetry plane", 149: "thin, curved cells"}
+
+
+@pytest.mark.parametrize("number", HARD, ids=HARD.values())
 def test_agrees_with_pimpleFoam(tmp_path, number):
-    outcome = judge(drawing.draw(drawing.SEED, number), tmp_path, 4)
+    trial = replace(drawing.draw(drawing.SEED, number), ranks=1)
+    outcome = judge(trial, tmp_path, 4)
     assert outcome.referenced and outcome.passed, outcome.remarks
+    assert outcome.fallbacks == 0
 
 
-def test_flow_through_coarse_cut_cells_does_not_grow(tmp_path):
-    outcome = judge(drawing.draw(drawing.SEED, 21), tmp_path, 4)
-    assert outcome.U is not None and outcome.fallbacks == 0
+@pytest.mark.parametrize("ddt, words", [
+    ("GBDF 3 1", "a viscous mode would grow"), ("GBDF 3 auto", None)])
+def test_fits_are_given_up_where_they_alone_are_unstable(folder, ddt, words):
+    answers = []
+    for order in 2, 4:
+        case = cavity(folder, spatial_order=order, ddt=ddt, nu=0.1, dt=0.25,
+                      end=10, write_interval=5)
+        log = case.run("ielmFoam")
+        assert "Warning" not in log and "fallbacks: 0" in log
+        answers.append(case)
+    assert ("from here on" in log) == bool(words)
+    if words:
+        assert words in log and distance(*answers, ["U"]) < 1e-3
+        assert distance(continued(case, 5), case) < 1e-10
 
 
 def test_other_orders_are_refused(folder):

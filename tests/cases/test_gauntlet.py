@@ -2,6 +2,7 @@
 """The quick part of the gauntlet, and what the whole of it covers."""
 
 import re
+from dataclasses import replace
 from fnmatch import fnmatchcase
 
 import numpy as np
@@ -39,6 +40,14 @@ def test_agrees_with_pimpleFoam(trial, tmp_path):
         assert not outcome.passed, "no longer a miss: " + row
         pytest.xfail(MISSES[trial.number])
     assert outcome.passed, row
+
+
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
+def test_outlet_that_echoes_the_flux_is_stable(ddt, tmp_path):
+    trial = replace(drawing.draw(drawing.SEED, 86), ddt=ddt)
+    assert "fluxCorrectedVelocity" in trial.name
+    outcome = judge(trial, tmp_path)
+    assert outcome.passed and outcome.fallbacks == 0, reporting.row(outcome)
 
 
 RECENT_MISSES = {"atmCoriolisUSource": known_miss(

@@ -79,9 +79,9 @@ void controller::prepare(flowHistory& past)
         step_.dropFits("Sources resist the flow, and put kinks in p that no "
                        "fit can follow");
     }
-    else if (state_.lag.wait > tuning::firstLagWait && state_.lag.parts > 1)
+    else if (state_.lag.parts == tuning::mostLagParts || check_.relapsed(past))
     {
-        step_.dropFits("U has lagged behind the flux again");
+        step_.dropFits("The step check has not cured the trouble");
     }
     method_.review(past, check_.cautious());
 }
@@ -105,7 +105,6 @@ stepPlan controller::plan(const flowHistory& past) const
     method_.plan(past, next);
     flux_.plan(next);
     check_.temper(next);
-    next.wide = next.wide && state_.lag.parts == 1;
     next.parts = max(max(next.parts, state_.lag.parts), turningParts(past));
 
     const scalar start = past.starting

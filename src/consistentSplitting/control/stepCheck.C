@@ -141,6 +141,14 @@ void stepCheck::temper(stepPlan& next) const
 }
 
 
+bool stepCheck::relapsed(const flowHistory& past) const
+{
+    return cautious()
+        && state_.wait
+        >= tuning::backOff * tuning::waitFactor * patience(past.weights);
+}
+
+
 scalar stepCheck::longestStart() const
 {
     return state_.mismatch.steps > 0 && state_.lastStep > 0 ? state_.lastStep

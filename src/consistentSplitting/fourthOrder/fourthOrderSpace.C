@@ -303,21 +303,19 @@ bool fourthOrderSpace::assemble(
         momentum_->widen(stress ? &viscous_ : nullptr);
     }
     const bool newMatrix = fusedSpace::assemble(terms, again, UEqn);
-    if (!stress && !convects)
-    {
-        return newMatrix;
-    }
 
-    const volVectorField& U = flow_.U;
-    weights_.sum<vector>(
-        faceWeights::velocity,
-        U,
-        {convects ? &values_ : nullptr,
-         &slopes_,
-         convects ? &jumps_ : nullptr});
+    // A further solve is for the viscous term's sake
+    const bool renew = convects && !again;
+    if (stress || renew)
+    {
+        weights_.sum<vector>(
+            faceWeights::velocity,
+            flow_.U,
+            {renew ? &values_ : nullptr, &slopes_, renew ? &jumps_ : nullptr});
+    }
     if (stress)
     {
-        findLaggedStress(U);
+        findLaggedStress(flow_.U);
         if (!flow_.constantViscosity())
         {
             slopes_ *= inOneList(momentum_->viscosity()());
@@ -327,20 +325,29 @@ bool fourthOrderSpace::assemble(
             slopes_,
             UEqn->source());
     }
-    if (!convects)
+    if (renew)
     {
-        return newMatrix;
+        findLaggedConvection(terms.rate);
     }
+    if (convects)
+    {
+        UEqn->source() -= laggedConvection_;
+    }
+    return newMatrix;
+}
 
-    // What the matrix lacks is explicit, so it fades where the step is too long
+
+void fourthOrderSpace::findLaggedConvection(const scalar rate)
+{
+    // It is explicit, so it fades where the step is too long
     findMomentumFlux();
     const scalarField phi(inOneList(flow_.phi));
     const scalarField deltas(inOneList(pSchemes.deltaCoeffs()));
     const vectorField own(
         central ? vectorField() : inOneList(usersMomentumFlux()()));
-    const scalar most = tuning::laggedTransport * terms.rate;
+    const scalar most = tuning::laggedTransport * rate;
     forPairs(
-        U,
+        flow_.U,
         [&](const label face, const vector& linear, const vector&)
         {
             const scalar crossing =
@@ -350,10 +357,10 @@ bool fourthOrderSpace::assemble(
                 ? most / max(crossing, max(most, VSMALL))
                 : 0;
         });
-    addOutflow(-1, values_, UEqn->source());
-    return newMatrix;
+    laggedConvection_.resize(mesh_.nCells());
+    laggedConvection_ = Zero;
+    addOutflow(1, values_, laggedConvection_);
 }
-
 
 } // namespace ielm
 } // namespace Foam

@@ -57,6 +57,9 @@ class fourthOrderSpace : public fusedSpace
     mutable List<vector> interpolated_;
     bool convectsExplicitly_ = false;
 
+    //- What the matrix lacks of implicit convection, by cell
+    vectorField laggedConvection_;
+
     //- Call visit(face, a field's linear interpolate, its rise across the face)
     template<class Type, class Visitor>
     void forPairs(const volField<Type>& field, const Visitor& visit) const;
@@ -78,6 +81,8 @@ class fourthOrderSpace : public fusedSpace
 
     //- Turn slopes_ of U into what the matrix lacks of |Sf| snGrad(U)
     void findLaggedStress(const volVectorField& U) const;
+
+    void findLaggedConvection(scalar rate);
 
     //- sum += factor (the outflow of each cell)
     template<class Type>
