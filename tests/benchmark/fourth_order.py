@@ -15,8 +15,8 @@ SIZES = (96, 96), (192, 192), (24,) * 3, (40,) * 3
 WANTED = 0.002
 # By order in space: the refinements of the cylinder's mesh, to be tried in
 # turn, and the step in ms at refinement 1
-LADDERS = {4: ([0.7, 0.85, 1, 1.2], 2), 2: ([2, 2.4, 2.8, 3.4], 2)}
-# By then the peak lift has settled to a tenth of what is wanted
+LADDERS = {4: ([0.7, 0.85, 1], 1.5), 2: ([2.4, 2.8, 3.2], 2)}
+# At the tutorial's end, time 6, the peak lift is still 0.1% short
 SETTLED = 8
 
 

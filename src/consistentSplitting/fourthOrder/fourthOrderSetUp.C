@@ -41,6 +41,10 @@ fourthOrderSpace::fourthOrderSpace(flow& fluid, const settings& given)
       upwind_(upwindShare(fluid, given)),
       Sf_(inOneList(mesh_.Sf())),
       magSf_(inOneList(mesh_.magSf())),
+      upwinds_(
+          min(sqrt(sqr(upwind_) + sqr(tuning::leanUpwind * weights_.leans)),
+              max(upwind_, tuning::greatestUpwind))),
+      perVolume_(inOneList(pSchemes.deltaCoeffs()) / (magSf_ + VSMALL)),
       gradU_(workField<volTensorField>("gradU", mesh_, dimless))
 {
     scaleMatrices();

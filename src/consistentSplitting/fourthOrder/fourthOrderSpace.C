@@ -136,18 +136,8 @@ void fourthOrderSpace::findMomentumFlux() const
             {
                 covariance += flux & weights_.twists[face];
             }
-
-            const scalar rough = magSqr(jumps_[face]);
-            const scalar smooth = 12 * mag(spread && grad);
-            const scalar upwind =
-                min(sqrt(
-                        sqr(upwind_)
-                        + sqr(tuning::leanUpwind * weights_.leans[face])
-                        + sqr(tuning::roughUpwind) * rough
-                            / (rough + smooth + VSMALL)),
-                    max(upwind_, tuning::greatestUpwind));
             flux = phi[face] * flux + (covariance & grad)
-                - upwind * mag(phi[face]) * jumps_[face];
+                - upwinds_[face] * mag(phi[face]) * jumps_[face];
         });
 }
 
@@ -304,14 +294,16 @@ bool fourthOrderSpace::assemble(
     }
     const bool newMatrix = fusedSpace::assemble(terms, again, UEqn);
 
-    // A further solve is for the viscous term's sake
-    const bool renew = convects && !again;
-    if (stress || renew)
+    // Each solve renews both corrections. With that of convection kept from
+    // the first, the cells at an inlet oscillate at a Courant number of 1.
+    if (stress || convects)
     {
         weights_.sum<vector>(
             faceWeights::velocity,
             flow_.U,
-            {renew ? &values_ : nullptr, &slopes_, renew ? &jumps_ : nullptr});
+            {convects ? &values_ : nullptr,
+             &slopes_,
+             convects ? &jumps_ : nullptr});
     }
     if (stress)
     {
@@ -325,24 +317,20 @@ bool fourthOrderSpace::assemble(
             slopes_,
             UEqn->source());
     }
-    if (renew)
-    {
-        findLaggedConvection(terms.rate);
-    }
     if (convects)
     {
-        UEqn->source() -= laggedConvection_;
+        findLaggedConvection(terms.rate);
+        addOutflow(-1, values_, UEqn->source());
     }
     return newMatrix;
 }
 
 
-void fourthOrderSpace::findLaggedConvection(const scalar rate)
+void fourthOrderSpace::findLaggedConvection(const scalar rate) const
 {
     // It is explicit, so it fades where the step is too long
     findMomentumFlux();
     const scalarField phi(inOneList(flow_.phi));
-    const scalarField deltas(inOneList(pSchemes.deltaCoeffs()));
     const vectorField own(
         central ? vectorField() : inOneList(usersMomentumFlux()()));
     const scalar most = tuning::laggedTransport * rate;
@@ -350,16 +338,12 @@ void fourthOrderSpace::findLaggedConvection(const scalar rate)
         flow_.U,
         [&](const label face, const vector& linear, const vector&)
         {
-            const scalar crossing =
-                mag(phi[face]) * deltas[face] / (magSf_[face] + VSMALL);
+            const scalar crossing = mag(phi[face]) * perVolume_[face];
             values_[face] -= central ? phi[face] * linear : own[face];
             values_[face] *= weights_.degrees[faceWeights::velocity][face] > 0
                 ? most / max(crossing, max(most, VSMALL))
                 : 0;
         });
-    laggedConvection_.resize(mesh_.nCells());
-    laggedConvection_ = Zero;
-    addOutflow(1, values_, laggedConvection_);
 }
 
 } // namespace ielm

@@ -45,6 +45,12 @@ class fourthOrderSpace : public fusedSpace
     const scalarField magSf_;
     scalarField viscousDeltas_;
 
+    //- upwind_, with what a fit that leans adds to it
+    const scalarField upwinds_;
+
+    //- Turns a flux into the rate at which it crosses a cell
+    const scalarField perVolume_;
+
     // Storage
     mutable scalarField scalars_;
     mutable vectorField values_;
@@ -56,9 +62,6 @@ class fourthOrderSpace : public fusedSpace
     //  them again; else empty
     mutable List<vector> interpolated_;
     bool convectsExplicitly_ = false;
-
-    //- What the matrix lacks of implicit convection, by cell
-    vectorField laggedConvection_;
 
     //- Call visit(face, a field's linear interpolate, its rise across the face)
     template<class Type, class Visitor>
@@ -82,7 +85,8 @@ class fourthOrderSpace : public fusedSpace
     //- Turn slopes_ of U into what the matrix lacks of |Sf| snGrad(U)
     void findLaggedStress(const volVectorField& U) const;
 
-    void findLaggedConvection(scalar rate);
+    //- The same for values_ and the flux of momentum
+    void findLaggedConvection(scalar rate) const;
 
     //- sum += factor (the outflow of each cell)
     template<class Type>

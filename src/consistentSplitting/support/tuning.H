@@ -128,9 +128,6 @@ constexpr scalar leastSpread = 1e-3;
 //  is downwind for one sense of the flow
 constexpr scalar leanUpwind = 2;
 
-//- The same where U changes from cell to cell, and a cubic cannot follow it
-constexpr scalar roughUpwind = 1;
-
 //- With more than this, explicit convection would need a shorter step
 constexpr scalar greatestUpwind = 0.5;
 
