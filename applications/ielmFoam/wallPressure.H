@@ -23,10 +23,12 @@ inline void readWallPressure(volScalarField& p)
         return;
     }
 
-    // If p differs, another program has written it since
+    // If p differs by more than the rounding of a text file, another program
+    // has written it since. OpenFOAM's usual precision is 6 digits.
     const volScalarField stored(file, p.mesh());
-    if (returnReduce(
-            stored.primitiveField() == p.primitiveField(), andOp<bool>()))
+    const scalar digits = min(scalar(IOstream::defaultPrecision()), 6.0);
+    if (gMax(mag(stored.primitiveField() - p.primitiveField()))
+        <= pow(10.0, 1 - digits) * gMax(mag(p.primitiveField())))
     {
         p.boundaryFieldRef() == stored.boundaryField();
     }

@@ -92,6 +92,7 @@ void flowSolver::startAfresh(const bool running)
     past_.clear();
     step_->startAfresh(running);
     past_.reset(new flowHistory(flow_, settings_->scheme));
+    step_->noteOrder(*past_);
 }
 
 

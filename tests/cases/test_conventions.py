@@ -25,7 +25,10 @@ def test_dry_run(tmp_path, ddt):
     assert case.times == [0]
 
 
-def test_post_process_repeats_the_forces_of_the_run(case, tmp_path):
+@pytest.mark.parametrize("digits, bound", [(17, 1e-12), (6, 1e-6)])
+def test_post_process_repeats_the_forces_of_the_run(case, tmp_path, digits,
+                                                    bound):
+    case.set(CONTROL, "writePrecision", digits)
     live = case.copy(tmp_path / "live")
     live.set(CONTROL, "functions/forces", FORCES)
     live.run("ielmFoam")
@@ -35,7 +38,7 @@ def test_post_process_repeats_the_forces_of_the_run(case, tmp_path):
     during, after = (
         run.table("forces", "force.dat")["values"][-1] for run in (live, case))
     assert abs(during[0]) > 1e-4
-    assert after == pytest.approx(during, abs=1e-12)
+    assert after == pytest.approx(during, abs=bound)
 
 
 def test_foam_log(case):

@@ -180,10 +180,17 @@ def test_sharp_edges_are_kept(folder):
     assert error(case, mesh.means(shear)) < 1e-6
 
 
-def test_post_process_repeats_the_forces(folder):
+SINK = {"constant/fvOptions": {"sink": {
+    "type": "vectorSemiImplicitSource", "selectionMode": "all",
+    "volumeMode": "specific", "injectionRateSuSp": {"U": ((0, 0, 0), -5)}}}}
+
+
+@pytest.mark.parametrize("files", [{}, SINK], ids=["fitted", "given up"])
+def test_post_process_repeats_the_forces(folder, files):
     case = cavity(folder, distortion=0.03, spatial_order=4, control={
-        "functions/forces": {**FORCES, "patches": ["left", "top"]}})
-    case.run("ielmFoam")
+        "functions/forces": {**FORCES, "patches": ["left", "top"]}},
+        files=files)
+    assert ("order from here on" in case.run("ielmFoam")) == bool(files)
     during = case.table("forces", "force.dat")["values"][-1]
     (case.path / "postProcessing").rename(case.path / "live")
     case.run("ielmFoam", "-postProcess", "-latestTime")
@@ -228,7 +235,7 @@ def test_fits_are_given_up_where_they_alone_are_unstable(folder, ddt, words):
         log = case.run("ielmFoam")
         assert "Warning" not in log and "fallbacks: 0" in log
         answers.append(case)
-    assert ("from here on" in log) == bool(words)
+    assert ("order from here on" in log) == bool(words)
     if words:
         assert words in log and distance(*answers, ["U"]) < 1e-3
         assert distance(continued(case, 5), case) < 1e-10

@@ -45,6 +45,34 @@ def test_steady_cylinder(tmp_path):
     check(coarse["lift"], fine["lift"], reference["lift"], 0.1, 0.1)
 
 
+def test_fourth_order_reaches_the_forces_on_a_cylinder(tmp_path):
+    errors = []
+    for order in 2, 4:
+        case = dfg.make(tmp_path / f"order{order}", "2D-1", 0.35)
+        tutorial.select_solver(case, "ielmFoam", None, order)
+        tutorial.prefer_direct(case)
+        case.run("ielmFoam")
+        errors.append(dfg.measure(case, "2D-1")["drag"]
+                      / dfg.REFERENCE["2D-1"]["drag"] - 1)
+    assert abs(errors[1]) < abs(errors[0]) / 2
+
+
+@pytest.mark.long
+def test_turbulent_channel(folder):
+    """A mesh this coarse leaves both solvers' friction well short."""
+    channel = run_path(TUTORIALS / "validation/channel/run.py")
+    found = []
+    for solver in "ielmFoam", "pisoFoam":
+        case = channel["make"](folder, 0.5, channel["SETTLED"] + 4)
+        tutorial.select_solver(case, solver, None)
+        case.run(solver)
+        found.append(channel["measure"](case))
+    assert found[0] == pytest.approx(found[1], rel=0.05)
+    # A laminar profile has 1.5
+    assert found[0]["centreline U/bulk"] == pytest.approx(
+        channel["REFERENCE"]["centreline U/bulk"], rel=0.05)
+
+
 def test_cavity_at_re_1000(tmp_path):
     cavity = run_path(TUTORIALS / "validation/cavity/run.py")
     coarse, fine = solve_and_measure(

@@ -151,7 +151,6 @@ SolverPerformance<vector> vectorSolver::solveByComponent(
         addBeyond(eqn, 1, U_, withJumps);
     }
 
-
     scalarField& diag = UEqn_->diag();
     const scalarField common(alike_ ? scalarField::null() : diag);
     vectorField& U = U_.primitiveFieldRef();

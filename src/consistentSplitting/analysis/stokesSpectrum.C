@@ -58,17 +58,14 @@ class stokesOperator
 public:
     stokesOperator(
         flow& fluid,
-
         space& operators,
         pressureMatrix& matrix,
         const scalar step)
         : flow_(fluid),
           mesh_(fluid.mesh),
-
           space_(operators),
           matrix_(matrix),
           rate_(tuning::arnoldiShift / step),
-
           u_(unregistered(fluid.U.name(), mesh_.time().timeName(), mesh_),
              mesh_,
              dimensionedVector(dimVelocity, Zero),
@@ -131,7 +128,6 @@ public:
 
 stokesSpectrum::stokesSpectrum(
     flow& fluid,
-
     space& operators,
     pressureMatrix& matrix,
     const scalar step,
@@ -140,7 +136,6 @@ stokesSpectrum::stokesSpectrum(
 {
     const fvMesh& mesh = fluid.mesh;
     const scalarField& V = mesh.V();
-
 
     const quietSolves quiet;
     stokesOperator stokes(fluid, operators, matrix, step);

@@ -38,7 +38,6 @@ struct stokesSpectrum
     //- stiffness bounds the step times an eigenvalue of A
     stokesSpectrum(
         flow& fluid,
-
         space& operators,
         pressureMatrix& matrix,
         scalar step,

@@ -12,7 +12,6 @@ template<class Type>
 void advectiveScheme::note(
     const GeometricField<Type, fvPatchField, volMesh>& field)
 {
-
     for (const fvPatchField<Type>& patch : field.boundaryField())
     {
         if (isAdvective(patch)

@@ -45,7 +45,6 @@ class meshMover
     //- The sizes of the cells and faces when they last changed
     scalarField sizes_;
 
-
     //- Call the motion solver, for a step of this length to the present time
     void solve(scalar step);
 
@@ -59,7 +58,6 @@ public:
 
     //- Whether a case asks for a moving mesh
     static bool wanted(const fvMesh& mesh);
-
 
     bool rewinds() const
     {

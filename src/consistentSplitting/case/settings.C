@@ -246,9 +246,10 @@ settings::settings(const flow& fluid)
             : "none";
         if (text != "linear" && text != "none")
         {
-            Info << "The flux of U is interpolated linearly: " << key << ' '
-                 << text.c_str() << " in interpolationSchemes does not apply "
-                 << "to it" << endl;
+            Info << "The flux of U is "
+                 << (spatialOrder == 4 ? "fitted, or " : "")
+                 << "interpolated linearly: " << key << ' ' << text.c_str()
+                 << " in interpolationSchemes does not apply to it" << endl;
         }
     }
 }

@@ -60,6 +60,7 @@ void checkState::keep(archive& store, const flow& fluid)
     store.keep("calm", calm);
     store.keep("wait", wait);
     store.keep("sinceClimb", sinceClimb);
+    store.keepOptional("relapsed", relapsed);
     store.keep("topSpeed", topSpeed);
     store.keep("lastStep", lastStep);
     store.keep("moving", moving);

@@ -48,7 +48,8 @@ enum rungs : label
     //- As the case asks
     asked,
 
-    //- With implicit convection and twice the solves, but the same scheme
+    //- With implicit convection, twice the solves and second order in space,
+    //  but the same scheme
     thorough,
 
     //- The same with backward
@@ -75,6 +76,9 @@ struct checkState
 
     //- Steps since the last climb; negative if there has been a fall since
     label sinceClimb = -1;
+
+    //- Whether a climb has ever brought the trouble back
+    bool relapsed = false;
 
     //- The greatest speed so far, and the size of the last step seen
     scalar topSpeed = 0;

@@ -76,12 +76,12 @@ void controller::prepare(flowHistory& past)
     }
     if (past.resisted)
     {
-        step_.dropFits("Sources resist the flow, and put kinks in p that no "
-                       "fit can follow");
+        method_.dropFits("Sources resist the flow, and put kinks in p that no "
+                         "fit can follow");
     }
-    else if (state_.lag.parts == tuning::mostLagParts || check_.relapsed(past))
+    else if (state_.lag.parts >= tuning::mostLagParts || state_.check.relapsed)
     {
-        step_.dropFits("The step check has not cured the trouble");
+        method_.dropFits("The step check has not cured the trouble");
     }
     method_.review(past, check_.cautious());
 }
@@ -124,7 +124,6 @@ void controller::amend(const flowHistory& past, trial& next)
 verdict controller::judge(
     const flowHistory& past, const stepPlan& plan, const trial& next)
 {
-
     const flowStatistics& level = next.statistics;
     unstable_ = watchdog::overflows(level, plan.deltaT);
     if (unstable_)

@@ -18,7 +18,6 @@
 
 #include "flowHistory.H"
 
-
 namespace Foam
 {
 namespace ielm

@@ -171,10 +171,26 @@ void methodChoice::chooseSolves(const flowHistory& past)
 scalar methodChoice::reviewParameter(const flowHistory& past)
 {
     const effort::timer timed(account_);
-    return parameters_.review(
+    const bool hadFits = step_.operators().hasFits();
+    const scalar parameter = parameters_.review(
         past,
         stiffness_,
         [&](const method& scheme) { return staysExplicit(past, scheme); });
+    if (hadFits && !step_.operators().hasFits())
+    {
+        findCorrectionRadius();
+    }
+    return parameter;
+}
+
+
+void methodChoice::dropFits(const std::string& why)
+{
+    if (step_.operators().hasFits())
+    {
+        step_.dropFits(why);
+        findCorrectionRadius();
+    }
 }
 
 
@@ -193,15 +209,14 @@ void methodChoice::begin(flowHistory& past)
         findCorrectionRadius();
         if (state_.correctionRadius >= tuning::hopelessRadius)
         {
-            step_.dropFits("The correction to fourth order does not converge "
-                           "on this mesh");
-            step_.projectAgain();
+            dropFits("The correction to fourth order does not converge on this "
+                     "mesh");
         }
     }
     const scalar parameter = reviewParameter(past);
     if (hadFits && !step_.operators().hasFits())
     {
-        findCorrectionRadius();
+        step_.projectAgain();
     }
     if (settings_.scheme.automatic())
     {

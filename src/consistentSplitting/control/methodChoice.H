@@ -86,6 +86,9 @@ public:
     //- For a history that begins again on the same mesh and schemes
     void restart();
 
+    //- As splitting::dropFits, and measure the correction that is left
+    void dropFits(const std::string& why);
+
     //- The choices for a history that has no past
     void begin(flowHistory& past);
 

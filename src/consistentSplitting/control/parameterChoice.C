@@ -260,11 +260,13 @@ scalar parameterChoice::review(
     const bool shorter = scheme.automatic()
         && z < state_.checkedStiffness / tuning::stepShrinkage
         && (!byError || past.nSteps % tuning::checkInterval == 0);
-    const bool newStep =
-        fresh || shorter || z > stepRange() * state_.checkedStiffness;
+    const bool newStep = fresh || shorter
+        || z > stepRange() * state_.checkedStiffness
+        || (step_.operators().wide() && !state_.checkedWide);
     if (newStep)
     {
         state_.checkedStiffness = z;
+        state_.checkedWide = step_.operators().wide();
         state_.viscousParameter =
             checkViscous(scheme, flow_.frame.partOf(past.userStep), z);
     }

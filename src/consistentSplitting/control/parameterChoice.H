@@ -23,11 +23,15 @@ struct parameterState
     //- The least parameter that the viscous modes allowed then
     scalar viscousParameter = 0;
 
+    //- Whether those were the modes of fourth order in space
+    bool checkedWide = false;
+
     void keep(archive& store)
     {
         store.keep("checkedStiffness", checkedStiffness);
         store.keep("checkedCourant", checkedCourant);
         store.keep("viscousParameter", viscousParameter);
+        store.keepOptional("checkedWide", checkedWide);
     }
 };
 

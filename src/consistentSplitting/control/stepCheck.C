@@ -141,14 +141,6 @@ void stepCheck::temper(stepPlan& next) const
 }
 
 
-bool stepCheck::relapsed(const flowHistory& past) const
-{
-    return cautious()
-        && state_.wait
-        >= tuning::backOff * tuning::waitFactor * patience(past.weights);
-}
-
-
 scalar stepCheck::longestStart() const
 {
     return state_.mismatch.steps > 0 && state_.lastStep > 0 ? state_.lastStep
@@ -190,6 +182,7 @@ void stepCheck::fall(
 {
     if (onProbation(state_))
     {
+        state_.relapsed = true;
         state_.wait =
             min(tuning::backOff * state_.wait,
                 labelMax / (tuning::backOff * tuning::probation));

@@ -79,9 +79,6 @@ public:
     //- Make a plan as cautious as the rung asks
     void temper(stepPlan& next) const;
 
-    //- Whether a return to bolder steps has brought the trouble back
-    bool relapsed(const flowHistory& past) const;
-
     //- Whether steps are taken with more care than the case asks for
     bool cautious() const
     {

@@ -11,7 +11,6 @@
 #include "flowHistory.H"
 #include "flowStatistics.H"
 
-
 namespace Foam
 {
 namespace ielm

@@ -97,7 +97,6 @@ public:
         const stepPlan& plan,
         borrowed<volVectorField> U0);
 
-
     //- H = div(stress) - g, from the known terms of the equation that was
     //  solved. Takes g into its history, if that is held.
     borrowed<volVectorField> acceleration(

@@ -96,7 +96,7 @@ borrowed<surfaceScalarField> pressureEquation::solve(
     {
         combine(*phi, phiStar, [](scalar& x, const scalar y) { x -= y; });
         combine(*phi, *mobility, [](scalar& x, const scalar m) { x *= m; });
-        combine(*phi, phiStar, [](scalar& x, const scalar y) { x += y; });
+        addTo(*phi, phiStar);
     }
     boundary.constrain(*phi, rate, matrix_.mobility());
 

@@ -265,7 +265,7 @@ void pressureMatrix::subtractLagged(const scalar step, surfaceScalarField& flux)
     if (apart.valid())
     {
         resist(lagged);
-        combine(flux, lagged, [](scalar& phi, const scalar x) { phi += x; });
+        addTo(flux, lagged);
     }
 }
 

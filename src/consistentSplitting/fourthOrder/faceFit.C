@@ -12,6 +12,9 @@ namespace ielm
 namespace
 {
 
+//- The squared length of an interval over its second moment
+constexpr scalar boxSpread = 12;
+
 //- Cholesky's method for a few normal equations. It leaves out a term that the
 //  members cannot tell from the earlier ones.
 class normalEquations
@@ -169,9 +172,9 @@ void faceFit::setAxes(const vector& normal, const symmTensor& shape)
         vector axis = guesses[i];
         for (direction j = 0; j < i; ++j)
         {
-            axis -= 12 * (axis & shape & axes_.row(j)) * axes_.row(j);
+            axis -= boxSpread * (axis & shape & axes_.row(j)) * axes_.row(j);
         }
-        axes_.row(i, axis / sqrt(12 * (shape && sqr(axis))));
+        axes_.row(i, axis / sqrt(boxSpread * (shape && sqr(axis))));
     }
 }
 
@@ -258,7 +261,7 @@ void faceFit::addCandidates()
             0,
             0,
             0,
-            sqrt(12 * cmptMax(local.second))});
+            sqrt(boxSpread * cmptMax(local.second))});
     }
     ends_.append(found_.size());
 }
@@ -337,7 +340,7 @@ bool faceFit::solve(const label degree, const bool withFaces)
         one.slope /= depth_;
         one.jump *=
             inner && jumps > tuning::fitTolerance ? (2.0 / 3) / jumps : 0;
-        lean += one.value * tanh(4 * one.place.x());
+        lean += one.value * tanh(tuning::leanSharpness * one.place.x());
     }
     return true;
 }

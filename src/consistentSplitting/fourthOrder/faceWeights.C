@@ -99,10 +99,10 @@ faceWeights::faceWeights(const flow& fluid)
         around_.copyAcross(1, degrees[kind]);
         around_.copyAcross(1, pairs[kind]);
     }
-    dropPartialFits();
     around_.copyAcross(1, leans);
     around_.copyAcross(1, spreads);
     around_.copyAcross(-1, twists);
+    dropPartialFits();
     reduce(warped, orOp<bool>());
     if (!warped)
     {
@@ -299,8 +299,7 @@ void faceWeights::fitAll()
                     face, patch.start() + j, image{mesh_.nCells() + k, Zero}))
             {
                 // An open patch keeps its own value and gradient, but lets out
-                // the
-                // flux of momentum that the fits bring to it
+                // the flux of momentum that the fits bring to it
                 degrees[velocity][face] = holdsValue(flow_.U.boundaryField()[i])
                     ? addRow(fitter, velocity, face, 3)
                     : 3;
@@ -355,6 +354,7 @@ void faceWeights::dropPartialFits()
             rows_[kind][face].size = 0;
             degrees[kind][face] = pairs[kind][face] = 0;
         }
+        twists[face] = Zero;
     };
     forFaces(
         mesh_,

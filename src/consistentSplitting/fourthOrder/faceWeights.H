@@ -84,7 +84,8 @@ private:
         bool inner) const;
 
 public:
-    //- By face: the degree of its fit for U and for p; 0 if there is none
+    //- By face: the degree of its fit for U and for p; 0 if there is none. On
+    //  an open patch that for U is 3, though the values there need no fit.
     std::array<scalarField, nKinds> degrees;
 
     //- The share of the slope that rests on the face's own pair, as the inverse

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "fourthOrderLoops.H"
+#include "archive.H"
 #include "foamTypes.H"
-#include "notices.H"
 #include "reductions.H"
 #include "wallGradient.H"
 
@@ -66,11 +66,23 @@ autoPtr<space> fourthOrderSpace::New(flow& fluid, const settings& given)
 
 void fourthOrderSpace::postProcess(flow& fluid)
 {
-    if (fluid.mesh.solutionDict().subOrEmptyDict("IELM").found("spatialOrder"))
+    if (!fluid.mesh.solutionDict().subOrEmptyDict("IELM").found("spatialOrder"))
     {
-        const settings given(fluid);
-        New(fluid, given)->showOnWalls();
+        return;
     }
+
+    bool narrowed = false;
+    archive::read(
+        fluid.mesh,
+        "flow",
+        [&](archive& store) { store.keepOptional("narrowed", narrowed); });
+    if (narrowed)
+    {
+        dropWallGradients(fluid.U);
+        return;
+    }
+    const settings given(fluid);
+    New(fluid, given)->showOnWalls();
 }
 
 
@@ -110,6 +122,7 @@ void fourthOrderSpace::scaleMatrices()
             [&](const fvPatch& patch)
             { return !flow_.p.boundaryField()[patch.index()].fixesValue(); }),
         1);
+    mixed_ = returnReduce(plainCells_.size() > 0, orOp<bool>());
 
     if (!momentum_.valid())
     {

@@ -31,6 +31,19 @@ const surfaceScalarField& fourthOrderSpace::pressureDeltas() const
 }
 
 
+void fourthOrderSpace::addWithin(surfaceScalarField& flux) const
+{
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        std::fill_n(
+            scalars_.begin() + weights_.start(patch),
+            patch.coupled() ? 0 : patch.size(),
+            0);
+    }
+    forNumbers(flux, [&](scalar& x, const label face) { x += scalars_[face]; });
+}
+
+
 void fourthOrderSpace::addFlux(
     const volVectorField& field, surfaceScalarField& flux) const
 {
@@ -48,15 +61,7 @@ void fourthOrderSpace::addFlux(
             { scalars_[face] += weights_.twists[face].T() && grad; });
     }
 
-    // The flux through the boundary is that of its values
-    for (const fvPatch& patch : mesh_.boundary())
-    {
-        std::fill_n(
-            scalars_.begin() + weights_.start(patch),
-            patch.coupled() ? 0 : patch.size(),
-            0);
-    }
-    forNumbers(flux, [&](scalar& x, const label face) { x += scalars_[face]; });
+    addWithin(flux);
 }
 
 
@@ -80,8 +85,7 @@ void fourthOrderSpace::flux(
 void fourthOrderSpace::gradient(
     const volScalarField& p, vectorField& grad) const
 {
-    const bool mixed = returnReduce(plainCells_.size() > 0, orOp<bool>());
-    if (!active_ || mixed)
+    if (!active_ || mixed_)
     {
         fusedSpace::gradient(p, grad);
     }
@@ -200,7 +204,7 @@ void fourthOrderSpace::addCorrection(
         setToZero(*own);
         fusedSpace::addCorrection(p, factor, *own);
         combine(*own, plainForP_(), [](scalar& x, const scalar y) { x *= y; });
-        combine(phi, *own, [](scalar& x, const scalar y) { x += y; });
+        addTo(phi, *own);
     }
 
     weights_.sum<scalar>(
@@ -214,14 +218,7 @@ void fourthOrderSpace::addCorrection(
                 ? factor * magSf_[face] * (scalars_[face] - deltas[face] * rise)
                 : 0;
         });
-    for (const fvPatch& patch : mesh_.boundary())
-    {
-        std::fill_n(
-            scalars_.begin() + weights_.start(patch),
-            patch.coupled() ? 0 : patch.size(),
-            0);
-    }
-    forNumbers(phi, [&](scalar& x, const label face) { x += scalars_[face]; });
+    addWithin(phi);
 }
 
 
@@ -302,7 +299,7 @@ bool fourthOrderSpace::assemble(
             faceWeights::velocity,
             flow_.U,
             {convects ? &values_ : nullptr,
-             &slopes_,
+             stress ? &slopes_ : nullptr,
              convects ? &jumps_ : nullptr});
     }
     if (stress)

@@ -33,8 +33,9 @@ class fourthOrderSpace : public fusedSpace
     //- 1 on the faces where p has no fit, if any rank has one
     tmp<surfaceScalarField> plainForP_;
 
-    //- The cells that have such a face
+    //- The cells that have such a face, and whether any rank has one
     labelList plainCells_;
+    bool mixed_ = false;
 
     //- The share of upwinding that div(phi,U) asks for; negative if that scheme
     //  is kept
@@ -76,6 +77,9 @@ class fourthOrderSpace : public fusedSpace
     void gradientFrom(
         const Field<Type>& faces, volField<gradientOf<Type>>& grad) const;
 
+    //- flux += scalars_, but on the boundary, whose flux is that of its values
+    void addWithin(surfaceScalarField& flux) const;
+
     //- flux += what the linear interpolate of a vector lacks, given its values_
     void addFlux(const volVectorField& field, surfaceScalarField& flux) const;
 
@@ -107,7 +111,7 @@ public:
     //- The space that a case asks for
     static autoPtr<space> New(flow& fluid, const settings& given);
 
-    //- If the case asks for this order, show stored fields on its walls
+    //- If stored fields were made at this order, show them on the walls
     static void postProcess(flow& fluid);
 
     bool hasFits() const override

@@ -2,7 +2,6 @@
 
 #include "moments.H"
 
-
 namespace Foam
 {
 namespace ielm

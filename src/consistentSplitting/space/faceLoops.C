@@ -16,7 +16,6 @@ void gaussGradient(const volField<Type>& field, Field<gradientOf<Type>>& grad)
     integrate(
         mesh,
         grad,
-
         [=](const label face, const label own, const label nei)
         { return Sf[face] * value(face, own, nei); },
         [&](const label patch)
@@ -56,7 +55,6 @@ void gaussConvection(
     integrate(
         U.mesh(),
         g,
-
         [=](const label face, const label own, const label nei)
         { return flux[face] * Uf(face, own, nei); },
         [&](const label patch) {

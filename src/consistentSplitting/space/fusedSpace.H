@@ -18,7 +18,6 @@ class fusedSpace : public space
     const bool gaussLinear_;
     faceCorrection<scalar> correction_;
 
-
     void schemeGradient(
         const volScalarField& p, vectorField& grad) const override;
 

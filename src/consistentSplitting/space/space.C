@@ -13,17 +13,6 @@ namespace Foam
 namespace ielm
 {
 
-namespace
-{
-
-void addTo(surfaceScalarField& sum, const surfaceScalarField& term)
-{
-    combine(sum, term, [](scalar& x, const scalar y) { x += y; });
-}
-
-} // namespace
-
-
 space::space(flow& fluid, const settings& given)
     : flow_(fluid),
       mesh_(fluid.mesh),
@@ -122,7 +111,6 @@ bool space::assemble(
     flow_.U.boundaryFieldRef(false).updateCoeffs();
     const volVectorField& U = flow_.U;
     const dimensionedScalar rate("rate", inv(dimTime), terms.rate);
-
 
     UEqn.clear();
     UEqn.reset(

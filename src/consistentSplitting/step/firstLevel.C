@@ -4,7 +4,6 @@
 
 #include "splitting.H"
 
-
 namespace Foam
 {
 namespace ielm

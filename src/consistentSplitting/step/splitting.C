@@ -4,7 +4,6 @@
 #include "foamTypes.H"
 #include "fourthOrderSpace.H"
 
-
 namespace Foam
 {
 namespace ielm
@@ -48,6 +47,13 @@ void splitting::dropFits(const std::string& why)
         space_->dropFits(why);
         pMatrix_.assemble();
     }
+}
+
+
+void splitting::noteOrder(flowHistory& past) const
+{
+    past.narrowed = settings_.spatialOrder == 4 && !space_->wide();
+    past.unfit = past.narrowed && !space_->hasFits();
 }
 
 
@@ -135,8 +141,7 @@ void splitting::accept(flowHistory& past, const stepPlan& plan, trial next)
         acceptMotion(past);
     }
     space_->showOnWalls();
-    past.narrowed = settings_.spatialOrder == 4 && !space_->wide();
-    past.unfit = past.narrowed && !space_->hasFits();
+    noteOrder(past);
     past.advance(plan.deltaT, *R, offset().get());
 }
 
@@ -210,10 +215,7 @@ splitting::prediction splitting::extrapolate(
     }
     if (levels.offset.valid())
     {
-        combine(
-            *star.phi0,
-            *fluxOfCells(*star.U0),
-            [](scalar& x, const scalar y) { x += y; });
+        addTo(*star.phi0, *fluxOfCells(*star.U0));
     }
     return star;
 }

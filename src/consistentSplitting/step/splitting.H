@@ -159,6 +159,9 @@ public:
     //- Keep to second order in space from here on, and log why
     void dropFits(const std::string& why);
 
+    //- Record in a history the order in space that is in use
+    void noteOrder(flowHistory& past) const;
+
     //- Make the initial field solenoidal for the operators now in use
     void projectAgain();
 

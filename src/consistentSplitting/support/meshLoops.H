@@ -184,7 +184,6 @@ void sumFaces(const faceField<Type>& flux, Field<Type>& sum)
     integrate(
         flux.mesh(),
         sum,
-
         [=](const label face, label, label) { return faces[face]; },
         [&](const label patch)
         { return tmp<Field<Type>>(flux.boundaryField()[patch]); });

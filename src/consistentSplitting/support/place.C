@@ -3,7 +3,6 @@
 #include "place.H"
 #include "StringStream.H"
 
-
 namespace Foam
 {
 namespace ielm

@@ -124,6 +124,9 @@ constexpr scalar sharpEdge = 0.7;
 //- Keeps a curvature finite along a direction in which a face has no neighbour
 constexpr scalar leastSpread = 1e-3;
 
+//- Makes a member count wholly to its side of a face from half a cell away
+constexpr scalar leanSharpness = 4;
+
 //- The share of upwinding for each unit by which a fit leans to one side, which
 //  is downwind for one sense of the flow
 constexpr scalar leanUpwind = 2;

@@ -104,6 +104,11 @@ void forNumbers(GeoField& field, const Visitor& visit)
     }
 }
 
+inline void addTo(surfaceScalarField& sum, const surfaceScalarField& term)
+{
+    combine(sum, term, [](scalar& x, const scalar y) { x += y; });
+}
+
 inline void copy(const surfaceScalarField& from, surfaceScalarField& to)
 {
     to.setUpToDate();
