@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import dfg
 from flows import CONTROL, SCHEME, SOLUTION
-from foamcase import RunError, plotting, print_table
+from foamcase import Case, RunError, plotting, print_table
 from tutorial import prefer_direct, select_solver
 
 QUANTITIES = ("peak drag", "peak lift", "Strouhal")
@@ -30,23 +30,25 @@ class Point(NamedTuple):
     error: float
 
 
-def point(folder: Path, benchmark: str, solver: str, refine: float,
-          step: float, order: int = 2, end: float = 0) -> Point:
-    """One run from rest, to the benchmark's own end unless one is given."""
+def prepared(folder: Path, benchmark: str, solver: str, refine: float,
+             step: float) -> Case:
+    """A case at rest. The step is as in GRIDS."""
     case = dfg.make(folder / "run", benchmark, refine)
-    select_solver(case, solver, SCHEME, order)
-    if end:
-        dfg.stop_at(case, end)
+    select_solver(case, solver, SCHEME)
     case.update(SOLUTION, _SOLVERS)
     if solver == "ielmFoam":
         prefer_direct(case)
     else:
         # Without ddtCorr's limiter, which damps the wake
         case.set("system/fvSchemes", "ddtSchemes/default", "backward 0")
-    step = 1 / round(1000 * refine / step)
-    case.set(CONTROL, "deltaT", step)
-    cpu = case.run(solver, timeout=None).cpu
-    return Point(len(case.mesh), step, cpu, max(
+    case.set(CONTROL, "deltaT", 1 / round(1000 * refine / step))
+    return case
+
+
+def point(case: Case, benchmark: str) -> Point:
+    """Run a case."""
+    cpu = case.run(case.get(CONTROL, "application"), timeout=None).cpu
+    return Point(len(case.mesh), float(case.get(CONTROL, "deltaT")), cpu, max(
         abs(value / dfg.REFERENCE[benchmark][name] - 1)
         for name, value in dfg.measure(case, benchmark).items()
         if name in QUANTITIES))
@@ -80,8 +82,8 @@ def run(folder: Path, results: Path) -> None:
             for solver, grids in GRIDS.items():
                 for grid in grids:
                     try:
-                        points[solver].append(
-                            point(folder, benchmark, solver, *grid))
+                        points[solver].append(point(prepared(
+                            folder, benchmark, solver, *grid), benchmark))
                     except RunError:
                         print(f"{solver} fails on {benchmark} at {grid}")
             _report(benchmark, points, axes)
