@@ -51,8 +51,9 @@ def test_row_keeps_to_its_bound(name, quantity):
     assert row.verdict != FAILED, tabulating.line(row)
     assert row.verdict != MENDED, "no longer a miss: " + tabulating.line(row)
     if row.verdict == MISS:
-        pytest.xfail(f"errors of {np.abs(row.errors(OURS)).round(4)}, for a "
-                     f"target of {row.bound.target} per cent")
+        errors = 100 * np.abs(row.errors(OURS))
+        pytest.xfail(f"errors of {errors.round(2)} per cent, for targets of "
+                     f"{row.bound.target}")
 
 
 def test_every_row_has_a_bound_and_every_bound_a_row():
