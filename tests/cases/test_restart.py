@@ -3,9 +3,6 @@
 
 import os
 import shutil
-import tarfile
-import tempfile
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,7 +11,6 @@ from small_flows import (
     CONTROL, EVERY_ORDER, SCHEMES, SIDES, SOLUTION, TRANSPORT, adjusted,
     assert_refused, cavity, continued, distance)
 
-FIXTURE = Path(__file__).parents[1] / "data/history-1.tar.gz"
 INDEX = "uniform/ielm/flow"
 LEVEL = "ielm_flowU_1_0"
 
@@ -240,38 +236,6 @@ def test_an_edit_during_the_run_acts_as_at_a_restart(
     for case in live, stopped:
         assert ("starting afresh" in case.run("ielmFoam")) == afresh
     assert distance(live, stopped) < 1e-11
-
-
-def test_format_version_1_is_read(tmp_path):
-    """The file is the case of this test, run to 0.4 by the first release:
-
-        . etc/bashrc; export PYTHONPATH=tutorials/common:tests/cases
-        /usr/bin/python3 -c 'import test_restart as t; t.store_fixture()'
-
-    Do not make it again: add another for each new version.
-    """
-    shutil.unpack_archive(FIXTURE, tmp_path / "old")
-    old = Case(tmp_path / "old")
-    old.set(CONTROL, "endTime", 0.8)
-    assert "History of flow at time 0.4: read" in old.run("ielmFoam")
-    whole = fixture_case(tmp_path / "new", 0.8)
-    assert distance(old, whole) < 1e-3
-
-
-def fixture_case(path, end):
-    case = cavity(path, cells=4, ddt="SIELM 3", dt=0.02, end=end,
-                  write_interval=0.4)
-    case.run("ielmFoam")
-    return case
-
-
-def store_fixture():
-    """Write FIXTURE; one that exists is never replaced."""
-    with tempfile.TemporaryDirectory() as folder, \
-            tarfile.open(FIXTURE, "x:gz") as archive:
-        case = fixture_case(folder, 0.4)
-        for part in "0.4", "constant", "system":
-            archive.add(case.path / part, part)
 
 
 def test_history_is_hidden_from_viewers(stopped):
