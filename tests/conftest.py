@@ -28,6 +28,7 @@ def pytest_configure(config):
         OPENBLAS_NUM_THREADS="1",
         OMPI_MCA_hwloc_base_binding_policy="none",
         OMPI_MCA_mpi_yield_when_idle="1",
+        MPIR_CVAR_ENABLE_HEAVY_YIELD="1",
     )
 
 

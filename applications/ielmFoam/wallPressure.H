@@ -6,7 +6,9 @@
 #ifndef ielm_wallPressure_H
 #define ielm_wallPressure_H
 
-#include "volFields.H"
+#include "archive.H"
+#include "meshLoops.H"
+#include "movingFrame.H"
 
 namespace Foam
 {
@@ -16,21 +18,40 @@ namespace ielm
 //- Give p the boundary values that it had in the run, if they were stored
 inline void readWallPressure(volScalarField& p)
 {
-    IOobject file(unregistered(
-        "ielm_flowP_0_0", p.time().timeName(), p.mesh(), IOobject::MUST_READ));
-    if (!returnReduce(file.typeHeaderOk<volScalarField>(), andOp<bool>()))
+    const fvMesh& mesh = p.mesh();
+    const word time = mesh.time().timeName();
+    fieldHistory<volScalarField> past(memoryless(), p);
+    scalar rounding = 0;
+    string fault = archive::inspect(
+        mesh,
+        "flow",
+        [&](archive& store)
+        {
+            store.witnessField(mesh.lookupObject<volVectorField>(
+                movingFrame::velocityName(mesh)));
+            store.keep("flowP", past);
+            rounding = max(pow(10.0, 1 - store.digits()), SMALL);
+        },
+        time);
+
+    tmp<volScalarField> stored = past.blank("stored");
+    past.getLevel(0, stored.ref());
+    if (fault.empty()
+        && gMax(mag(stored().primitiveField() - p.primitiveField()))
+            > rounding * gMax(mag(p.primitiveField())))
     {
-        return;
+        fault = "p has changed since the history was written";
     }
 
-    // If p differs by more than the rounding of a text file, another program
-    // has written it since. OpenFOAM's usual precision is 6 digits.
-    const volScalarField stored(file, p.mesh());
-    const scalar digits = min(scalar(IOstream::defaultPrecision()), 6.0);
-    if (gMax(mag(stored.primitiveField() - p.primitiveField()))
-        <= pow(10.0, 1 - digits) * gMax(mag(p.primitiveField())))
+    if (fault.empty())
     {
-        p.boundaryFieldRef() == stored.boundaryField();
+        p.boundaryFieldRef() == stored().boundaryField();
+    }
+    else if (time != Time::timeName(0))
+    {
+        WarningInFunction << "At time " << time
+                          << " walls get the pressure of their cells, "
+                          << "as " << fault.c_str() << endl;
     }
 }
 

@@ -48,6 +48,7 @@ ielm_products()
 ielm_source_state()
 {
     ielm_abi
+    echo "${WM_MPLIB:-} ${FOAM_MPI:-} ${MPI_ARCH_PATH:-}"
     find "$IELM_ROOT"/{src,applications,etc/make} \
         \( -name lnInclude -o -path '*/Make/*' -type d \) -prune \
         -o -type f -printf '%P %s %T@\n' 2> /dev/null | LC_ALL=C sort || true

@@ -2,6 +2,7 @@
 
 #include "flowSolver.H"
 
+#include "csvTables.H"
 #include "subSteps.H"
 #include "untrappedOverflow.H"
 
@@ -24,6 +25,7 @@ flowSolver::flowSolver(Time& runTime, flow& fluid)
       forecast_(fluid),
       residuals_(fluid)
 {
+    checkTables(fluid.mesh);
     configure();
     if (!restore())
     {

@@ -43,6 +43,9 @@ class flowSolver
     autoPtr<controller> control_;
     string viscosityLaw_;
 
+    //- splitting::levelError, when the history was last stored or put aside
+    scalar levelError_ = GREAT;
+
     dictionaryWatch dictionaries_;
     archivist archivist_;
     watchdog watchdog_;

@@ -41,7 +41,17 @@ void flowSolver::keep(archive& store)
     store.witness("scheme", settings_->signature());
     store.witness("viscosity", Foam::name(flow_.nu()));
     store.witnessOptional("viscosityLaw", flow_.viscosityLaw());
+    store.witnessOptional("fixedPressure", fixingPatches(flow_.p));
     store.witnessField(flow_.U);
+    if (store.writing())
+    {
+        levelError_ = step_->levelError(*past_);
+        if (mover_.valid())
+        {
+            mover_->writePoints();
+        }
+    }
+    store.keepOptional("levelError", levelError_);
 
     state_.keep(store, flow_);
     if (flow_.modelOrder() == 2)
@@ -71,8 +81,7 @@ bool flowSolver::restore()
         return false;
     }
 
-    // The name of a time folder is rounded. If it is another time altogether,
-    // the folder was renamed, and the history holds for that time as well.
+    // The name of a time folder is rounded
     if (Time::timeName(past_->time) == Time::timeName(runTime_.value()))
     {
         // Not by instant: that would replace the user's deltaT by the stored
@@ -81,7 +90,7 @@ bool flowSolver::restore()
 
     past_->U.setLevel(0, flow_.U);
     past_->phi.getLevel(0, flow_.phi);
-    step_->resume(*past_);
+    step_->resume(*past_, levelError_);
     return true;
 }
 
@@ -105,12 +114,13 @@ void flowSolver::reread()
 
     const string signature = settings_->signature();
     const string law = viscosityLaw_;
+    levelError_ = step_->levelError(*past_);
     flow_.correctViscosity();
     flow_.readViscosity();
     configure();
     if (signature == settings_->signature() && law == viscosityLaw_)
     {
-        step_->resume(*past_);
+        step_->resume(*past_, levelError_);
         return;
     }
 

@@ -64,7 +64,8 @@ ExternalSolver::ExternalSolver(
             << "solver " << package_ << " is not part of this build:" << nl
             << "    " << reason.c_str() << nl << "Install "
             << (package_ == "CHOLMOD"
-                    ? "SuiteSparse (on Debian: libsuitesparse-dev)"
+                    ? "SuiteSparse (on Debian: libsuitesparse-dev; with conda: "
+                      "suitesparse)"
                     : "hypre (on Debian: libhypre-dev)")
             << " and run ielmFoam's Allwmake again, or choose GAMG or PCG."
             << exit(FatalIOError);

@@ -127,8 +127,16 @@ PersistentGAMG::PersistentGAMG(
     const FieldField<Field, scalar>& intCoeffs,
     const lduInterfaceFieldPtrsList& interfaces,
     const dictionary& controls)
-    : GAMGSolver(fieldName, matrix, bouCoeffs, intCoeffs, interfaces, controls)
+    : keptAgglomeration(matrix.mesh()),
+      GAMGSolver(
+          fieldName,
+          matrix,
+          bouCoeffs,
+          intCoeffs,
+          interfaces,
+          lasting(controls))
 {
+    withdraw();
     replaceSmoother();
 }
 
@@ -137,7 +145,7 @@ void PersistentGAMG::replaceSmoother()
 {
     // One with a dictionary may have settings, and stays OpenFOAM's
     const word name(
-        controlDict_.isDict("smoother")
+        !matrix_.symmetric() || controlDict_.isDict("smoother")
             ? word::null
             : lduMatrix::smoother::getName(controlDict_));
     const bool incomplete =
@@ -160,7 +168,7 @@ void PersistentGAMG::replaceSmoother()
 
 void PersistentGAMG::read(const dictionary& controls)
 {
-    GAMGSolver::read(controls);
+    GAMGSolver::read(lasting(controls));
     replaceSmoother();
 }
 

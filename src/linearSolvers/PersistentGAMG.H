@@ -5,6 +5,7 @@
 
 #include "GAMGSolver.H"
 #include "SlicedMatrix.H"
+#include "keptAgglomeration.H"
 
 #include <map>
 
@@ -13,10 +14,10 @@ namespace Foam
 namespace ielm
 {
 
-//- GAMG for a symmetric matrix that does not change. The cycle is OpenFOAM's
-//  own. That sets its smoothers up again in every solve; here they are kept,
-//  and sweep a SlicedMatrix.
-class PersistentGAMG : public GAMGSolver
+//- GAMG for a matrix that does not change. The cycle is OpenFOAM's own. That
+//  sets its smoothers up again in every solve; for a symmetric matrix they are
+//  kept here, and sweep a SlicedMatrix.
+class PersistentGAMG : private keptAgglomeration, public GAMGSolver
 {
     class keptSmoother;
 

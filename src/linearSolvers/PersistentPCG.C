@@ -82,7 +82,11 @@ word PersistentPCG::logName() const
 
 autoPtr<lduMatrix::preconditioner> PersistentPCG::newPreconditioner() const
 {
-    return lduMatrix::preconditioner::New(*this, controlDict_);
+    agglomeration_.reset(new keptAgglomeration(matrix_.mesh()));
+    autoPtr<lduMatrix::preconditioner> made = lduMatrix::preconditioner::New(
+        *this, keptAgglomeration::lasting(controlDict_));
+    agglomeration_->withdraw();
+    return made;
 }
 
 

@@ -4,6 +4,7 @@
 #define ielm_PersistentPCG_H
 
 #include "SlicedMatrix.H"
+#include "keptAgglomeration.H"
 
 namespace Foam
 {
@@ -15,6 +16,9 @@ namespace ielm
 //  Nothing that depends on a right side is, so a restarted run repeats.
 class PersistentPCG : public lduMatrix::solver
 {
+    //- For a preconditioner that is GAMG
+    mutable autoPtr<keptAgglomeration> agglomeration_;
+
     mutable autoPtr<lduMatrix::preconditioner> preconditioner_;
 
     //- In its place if that is DIC

@@ -3,6 +3,7 @@
 #include "SlicedMatrix.H"
 
 #include <algorithm>
+#include <numeric>
 
 namespace Foam
 {
@@ -16,9 +17,17 @@ namespace
 //  in the cache
 constexpr label blockCells = 4096;
 
-label nLowerOf(const lduAddressing& mesh, const label cell)
+//- Where each cell's faces begin in losortAddr(). OpenFOAM's own list is not
+//  filled in beyond the last cell that has any.
+labelList lowerStarts(const lduAddressing& mesh)
 {
-    return mesh.losortStartAddr()[cell + 1] - mesh.losortStartAddr()[cell];
+    labelList starts(mesh.size() + 1, Zero);
+    for (const label cell : mesh.upperAddr())
+    {
+        ++starts[cell + 1];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    return starts;
 }
 
 label nUpperOf(const lduAddressing& mesh, const label cell)
@@ -73,13 +82,14 @@ SlicedMatrix::SlicedMatrix(const lduMatrix& matrix, const bool withIncomplete)
 {
     const lduAddressing& mesh = matrix.lduAddr();
     const labelList ranks(ranksInSweep(mesh));
+    const labelList starts(lowerStarts(mesh));
 
     // By rank, and then with rows of like length together, so that little is
     // padding. A key ends in the place of its cell within the block.
     std::vector<std::pair<label, label>> order(mesh.size());
     forAll(ranks, cell)
     {
-        const label lengths = min(nLowerOf(mesh, cell), 255) * 256
+        const label lengths = min(starts[cell + 1] - starts[cell], 255) * 256
             + min(nUpperOf(mesh, cell), 255);
         order[cell] = {ranks[cell], lengths * blockCells + cell % blockCells};
     }
@@ -100,7 +110,7 @@ SlicedMatrix::SlicedMatrix(const lduMatrix& matrix, const bool withIncomplete)
             rows[i] =
                 last - last % blockCells + order[last].second % blockCells;
         }
-        addSlice(matrix, rows);
+        addSlice(matrix, starts, rows);
     }
     slices_.shrink_to_fit();
     lower_.shrink_to_fit();
@@ -125,7 +135,8 @@ SlicedMatrix::SlicedMatrix(const lduMatrix& matrix, const bool withIncomplete)
 }
 
 
-void SlicedMatrix::addSlice(const lduMatrix& matrix, const cells& rows)
+void SlicedMatrix::addSlice(
+    const lduMatrix& matrix, const labelList& starts, const cells& rows)
 {
     const lduAddressing& mesh = matrix.lduAddr();
     const size_t firstLower = lower_.size();
@@ -152,10 +163,9 @@ void SlicedMatrix::addSlice(const lduMatrix& matrix, const cells& rows)
     {
         const label cell = rows[i];
         added.diagonal[i] = matrix.diag()[cell];
-        for (label j = 0, n = nLowerOf(mesh, cell); j < n; ++j)
+        for (label j = 0, n = starts[cell + 1] - starts[cell]; j < n; ++j)
         {
-            const label face =
-                mesh.losortAddr()[mesh.losortStartAddr()[cell] + j];
+            const label face = mesh.losortAddr()[starts[cell] + j];
             put(lower_,
                 firstLower + j,
                 i,

@@ -61,7 +61,8 @@ private:
 
     static lanes sum(const term* terms, label n, const scalar* x);
 
-    void addSlice(const lduMatrix& matrix, const cells& rows);
+    void addSlice(
+        const lduMatrix& matrix, const labelList& starts, const cells& rows);
 
 public:
     //- Of a symmetric matrix. DIC's pivots are found only if they are wanted.

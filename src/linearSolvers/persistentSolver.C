@@ -98,11 +98,10 @@ autoPtr<lduMatrix::solver> persistentSolver(
             construct =
                 &Table::addsymMatrixConstructorToTable<PersistentPCG>::New;
         }
-        else if (chosen.get<word>("solver") == "GAMG")
-        {
-            construct =
-                &Table::addsymMatrixConstructorToTable<PersistentGAMG>::New;
-        }
+    }
+    if (!matrix.diagonal() && chosen.get<word>("solver") == "GAMG")
+    {
+        construct = &Table::addsymMatrixConstructorToTable<PersistentGAMG>::New;
     }
 
     const unprofiled kept;

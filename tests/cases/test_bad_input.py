@@ -3,6 +3,7 @@
 
 import os
 
+import motions
 import pytest
 from small_flows import (
     CONTROL, SCHEMES, SOLUTION, TRANSPORT, adjusted, assert_refused, cavity,
@@ -52,6 +53,9 @@ def test_scheme(case, scheme, words):
     (TRANSPORT, "nu", 0, ["positive"]),
     (TRANSPORT, "nu", -1, ["positive"]),
     (TRANSPORT, "nu", "nan", []),
+    (TRANSPORT, "nu", 1e100, ["up to 1e+20"]),
+    (TRANSPORT, "nu", 1e300, ["up to 1e+20"]),
+    (SOLUTION, "PISO/pRefValue", 1e30, ["to 1e+20"]),
     (TRANSPORT, "nu", None, []),
     (TRANSPORT, "nu", "[1 -1 -1 0 0 0 0] 1", ["dimensions"]),
     (TRANSPORT, "phases", "(water air)", ["remove"]),
@@ -82,10 +86,38 @@ def test_entry(case, file, entry, value, words):
     refused(case, file, entry.split("/")[-1], *words)
 
 
-@pytest.mark.parametrize("key", ["maxCo", "maxDeltaT"])
-def test_step_limit(case, key):
-    case.update(CONTROL, adjusted(0.5, **{key: 0}))
-    refused(case, "controlDict", key, "positive")
+@pytest.mark.parametrize("key, value", [
+    ("maxCo", 0), ("maxDeltaT", 0), ("maxCo", 1e300)])
+def test_step_limit(case, key, value):
+    case.update(CONTROL, {**adjusted(0.5), key: value})
+    refused(case, "controlDict", key, "positive", "from", "to")
+
+
+@pytest.mark.parametrize("omega", [1e15, 1e300])
+def test_absurd_rotation(case, omega):
+    case.write_zones({motions.ZONE: case.mesh.centres[:, 0] < 2})
+    case.write(*motions.mrf(omega).popitem())
+    refused(case, "MRFProperties", "omega", "less than")
+
+
+def test_absurd_coefficient_of_a_viscosity(case):
+    case.update(TRANSPORT, {"transportModel": "powerLaw", "powerLawCoeffs": {
+        "k": 1e100, "n": 0.5, "nuMin": 0, "nuMax": 1e100}})
+    refused(case, TRANSPORT, "up to 1e+20")
+
+
+@pytest.mark.parametrize("mark", [
+    b"\xc2\xa0", b"\xa0", *(letter.encode() for letter in "\u200b\u2009\ufeff")])
+@pytest.mark.parametrize("file, word, after", [
+    (SOLUTION, b"IELM", True), (SOLUTION, b"IELM", False),
+    (CONTROL, b"writePrecision", False), ("0/U", b"value", True)])
+def test_invisible_character_beside_a_word(case, file, word, after, mark):
+    case.set(SOLUTION, "IELM/divergenceDamping", 12.5)
+    path = case.path / file
+    before, _, rest = path.read_bytes().partition(word)
+    path.write_bytes(before + (word + mark if after else mark + word) + rest)
+    number = before.count(b"\n") + 1
+    refused(case, file, f"line {number}", "Type")
 
 
 @pytest.mark.parametrize("file, entry, value", [
@@ -165,6 +197,11 @@ def idle_physics(case):
     case.write("constant/MRFProperties", {"rotor": {"active": False}})
 
 
+def invisible_characters_in_comments(case):
+    with (case.path / SOLUTION).open("a", encoding="utf-8") as file:
+        file.write('// a\xa0b\n/* \u200b */ note "\xa0"; d\xe9j\xe0 1;\n')
+
+
 def crank_nicolson(case):
     case.set(SCHEMES, DDT, "CrankNicolson 0.9")
 
@@ -175,7 +212,8 @@ def no_default_scheme(case):
 
 @pytest.mark.parametrize("change", [
     windows_line_ends, physical_properties, idle_physics, crank_nicolson,
-    no_default_scheme, bare_cr_without_line_comments])
+    no_default_scheme, bare_cr_without_line_comments,
+    invisible_characters_in_comments])
 def test_other_forms_of_the_same_case(case, tmp_path, change):
     case.set(SOLUTION, "IELM", {"flux": "projected", "divergenceDamping": 3})
     other = case.copy(tmp_path / "b")

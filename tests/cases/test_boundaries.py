@@ -327,8 +327,13 @@ def ordinary_user():
             yield home, lambda case: case.run("ielmFoam")
             return
 
-        # What lies in root's home is out of the user's reach
+        # conda's environment cannot be copied: root just loses its name
         foam = os.environ["WM_PROJECT_DIR"]
+        if Path(foam, "conda-meta").exists():
+            yield home, lambda case: case.run("unshare", "--user", "ielmFoam")
+            return
+
+        # What lies in root's home is out of the user's reach
         (home / "foam").mkdir()
         subprocess.run(
             f"cp -a --parents META-INFO bin etc wmake platforms"

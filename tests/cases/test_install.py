@@ -318,3 +318,106 @@ def test_first_build_with_nothing_cached(tmp_path):
     )
     assert "Fetching OpenFOAM's source" in output
     assert output.rstrip().endswith("End")
+
+
+def test_prefix_with_a_colon_is_refused_before_it_is_made(mini):
+    assert "colon" in shell("./Allwmake -prefix=a:b", mini, status=1)
+    assert not (mini / "a:b").exists()
+
+
+@pytest.mark.parametrize("command", [
+    "./Allwmake", "./Allwclean", "tests/Allrun", ". etc/bashrc",
+    ". etc/prepare"])
+def test_other_systems_are_refused_in_one_line(mini, command):
+    output = shell(command, mini, status=1,
+                   PATH=mock_program(mini, "uname", "echo Darwin"))
+    assert len(output.splitlines()) == 1 and "Linux" in output
+
+
+def test_fast_maths_is_undone(mini):
+    write(mini, {
+        "src/ielmSchemes/answer.C":
+            "volatile double zero = 0;\n"
+            "int answer() { return __builtin_isnan(zero / zero); }\n",
+        "src/ielmSchemes/Make/options":
+            "c++OPT = -O3 -ffast-math\ninclude ../../etc/make/options\n"})
+    assert shell("./Allwmake; . etc/bashrc; mini", mini).endswith("answer 1\n")
+
+
+def test_mpi_is_found_under_a_name_with_a_version(tmp_path):
+    flags = shell(
+        f". {ROOT}/etc/bashrc; . {ROOT}/etc/tools/build.sh;"
+        "export WM_MPLIB=OPENMPI-4.0.3 MPI_ARCH_PATH=/some/mpi;"
+        f"ielm_inspect {ROOT}/src/linearSolvers/BoomerAMG command", tmp_path)
+    assert "/some/mpi/include" in flags
+
+
+def test_back_end_follows_the_mpi_and_never_stops_the_build(mini):
+    folder = "src/linearSolvers"
+    write(mini, {
+        "hypre/include/HYPRE_parcsr_ls.h": "",
+        f"{folder}/a.C": "", f"{folder}/Make/options": "",
+        f"{folder}/Make/files": "a.C\nLIB = $(IELM_LIBBIN)/libsolvers\n",
+        f"{folder}/BoomerAMG/a.C": "static_assert(MPI == 1, \"\");\n",
+        f"{folder}/BoomerAMG/Make/options":
+            "EXE_INC = -DMPI=$(MPI_ARCH_PATH)\n",
+        f"{folder}/BoomerAMG/Make/files":
+            "a.C\nLIB = $(IELM_LIBBIN)/libielmBoomerAMG\n"})
+    shutil.copy(ROOT / folder / "Allwmake", mini / folder)
+    for mpi, built in (1, True), (2, False):
+        shell("./Allwmake", mini, CHOLMOD_ARCH_PATH="none", MPI_ARCH_PATH=mpi,
+              HYPRE_ARCH_PATH=mini / "hypre")
+        assert any(mini.glob(".build/*/lib/libielmBoomerAMG.so")) == built
+
+
+def test_unloaded_openfoam_is_taken_before_any_package(mini):
+    tree = "OpenFOAM/OpenFOAM-v2406"
+    write(mini, {
+        f"{tree}/META-INFO/api-info": "api=2406\n", f"{tree}/platforms/a": "",
+        f"{tree}/etc/bashrc":
+            f'false; echo "$unset$*"; export WM_PROJECT_DIR={mini}/{tree}\n'
+            "export FOAM_USER_APPBIN=/bin FOAM_USER_LIBBIN=/lib\n"})
+    output = shell(
+        "etc/tools/setup build; . etc/bashrc; echo $WM_PROJECT_DIR", mini,
+        XDG_CACHE_HOME=mini / "cache",
+        PATH=mock_program(mini, "apt-get", f"touch {mini}/asked"))
+    assert output.splitlines()[-1] == f"{mini}/{tree}"
+    assert not (mini / "asked").exists()
+
+
+# It leaves what shows an environment to be OpenFOAM's, and its arguments.
+MICROMAMBA = """home=$5; mkdir -p $home/conda-meta $home/etc/conda/activate.d
+echo "$@" > $home/conda-meta/openfoam-2412.json
+echo 'export WM_PROJECT_DIR=$CONDA_PREFIX FOAM_LIBBIN=a FOAM_USER_LIBBIN=a' \\
+    > $home/etc/conda/activate.d/openfoam_activate.sh"""
+
+
+@pytest.mark.parametrize("program, script", [
+    ("postProcess", "echo 'error in IOstream \"sha1\" for'; exit 1"),
+    ("dpkg-query", "exit 1")])
+def test_broken_or_missing_package_leads_to_conda(mini, program, script):
+    cache = mini / "cache/ielmFoam"
+    cache.mkdir(parents=True)
+    (cache / FOAM.name).symlink_to(FOAM)
+    mock_program(mini, "apt-get", "exit 100")
+    where = {"XDG_CACHE_HOME": cache.parent,
+             "PATH": mock_program(mini, program, script)}
+    assert "install micromamba" in shell("etc/tools/setup build", mini,
+                                         status=1, **where)
+
+    mock_program(mini, "micromamba", MICROMAMBA)
+    output = shell("etc/tools/setup build; . etc/bashrc; echo $WM_PROJECT_DIR",
+                   mini, **where)
+    home = Path(output.splitlines()[-1])
+    asked = (home / "conda-meta/openfoam-2412.json").read_text()
+    assert home.parent == cache and "-c conda-forge openfoam=2412" in asked
+
+
+@pytest.mark.parametrize("release, status", [
+    ("ID=ubuntu\nVERSION_CODENAME=noble\n", 0),
+    ("ID=linuxmint\nVERSION_CODENAME=wilma\nUBUNTU_CODENAME=noble\n", 0),
+    ("ID=debian\nVERSION_CODENAME=bookworm\n", 1)])
+def test_package_that_is_known_to_be_broken(mini, release, status):
+    write(mini, {"os-release": release})
+    assert not shell(". etc/tools/openfoam.sh; ielm_package_is_broken"
+                     " os-release", mini, status=status)

@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 from foamcase import Case, meshes
-from small_flows import assert_refused
+from small_flows import assert_refused, cavity
+from test_models import turbulent
 
 LIBBIN = Path(os.environ["IELM_LIBBIN"])
 LIBRARY = "libielmLinearSolvers.so"
@@ -175,3 +176,27 @@ def test_absent_back_end_names_its_package(tmp_path, name):
     case = flow(tmp_path / "case", name, library=alone)
     assert_refused(case.run("icoFoam", check=False),
                    "fvSolution", name, PACKAGES[name])
+
+
+@pytest.mark.parametrize("kept", [
+    {"solver": "GAMG"}, {"solver": "PCG", "preconditioner": {
+        "preconditioner": "GAMG", "smoother": "GaussSeidel"}}])
+def test_kept_multigrid_outlasts_a_solve_that_caches_nothing(tmp_path, kept):
+    usual = {"smoother": "GaussSeidel", "tolerance": 1e-12}
+    answers = []
+    for cache in True, False:
+        case = turbulent(cavity(tmp_path, cells=16), "RAS", "kEpsilon")
+        case.update("system/fvSolution", {
+            "solvers/p": {**kept, **usual}, "solvers/k": {
+                "solver": "GAMG", "cacheAgglomeration": cache, **usual}})
+        case.set("system/fvSolution", "solvers/kFinal", {"$k": ""})
+        case.run("ielmFoam")
+        answers.append(case.field("U"))
+    assert np.allclose(*answers, rtol=0, atol=1e-9)
+
+
+def test_back_end_of_another_mpi_is_refused(tmp_path, monkeypatch):
+    require("BoomerAMG")
+    monkeypatch.setenv("FOAM_MPI", "another")
+    case = cavity(tmp_path, solution={"solvers/p/solver": "BoomerAMG"})
+    assert_refused(case.run("ielmFoam", check=False), "another", "Allwmake")

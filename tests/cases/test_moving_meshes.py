@@ -247,6 +247,7 @@ def test_light_body_without_outer_correctors_stops_with_the_cure(folder):
 @pytest.mark.parametrize("entries, words", [
     ({"dynamicFvMesh": "dynamicRefineFvMesh"}, "topology"),
     ({"dynamicFvMesh": "interfaceTrackingFvMesh"}, "free surfaces"),
+    ({"dynamicFvMesh": "staticOversetFvMesh"}, "overset"),
     ({"updateControl": "timeStep", "updateInterval": 5}, "updateInterval")])
 def test_what_is_beyond_motion_is_refused(folder, entries, words):
     case = stream(folder)

@@ -1,11 +1,17 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Several ranks give the serial answer, however the mesh is cut."""
 
+import os
+from pathlib import Path
+from random import Random
+
 import numpy as np
 import pytest
 
 from foamcase import Case, meshes
+from run_kinds import tetrahedra
 from small_flows import SIDES, distance
+from test_any_restart import GAMG, decompose
 
 cuts = pytest.mark.parametrize(
     "blocks", [(2, 1, 1), (3, 1, 1), (2, 2, 1)], ids=str)
@@ -49,3 +55,24 @@ def test_halves_of_an_ami_on_different_ranks(folder, redone, blocks):
     miss, log = apart(case, blocks)
     assert (log.numbers(r"(\d+) rejected")[0] > 0) == redone
     assert miss < 1e-8
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_multigrid_on_tetrahedra_cut_at_random(folder, seed):
+    """Some cells, on every level, have no neighbour on their own rank."""
+    case = tetrahedra(folder, solution={"solvers/p": GAMG})
+    twin = case.copy(folder.with_name("twin"))
+    case.run("ielmFoam")
+    twin.run("ielmFoam", ranks=decompose(twin, Random(seed)), timeout=120)
+    assert distance(twin, case, ["U"]) < 1e-9
+
+
+@pytest.mark.skipif(not any(Path(os.environ["FOAM_LIBBIN"]).glob(
+    "libscotch.so*")), reason="this OpenFOAM has no scotch")
+def test_scotch(folder):
+    case = tetrahedra(folder, ddt="GBDF 3 auto")
+    twin = case.copy(folder.with_name("twin"))
+    case.run("ielmFoam")
+    twin.decompose(3, method="scotch")
+    twin.run("ielmFoam", ranks=3, timeout=120)
+    assert distance(twin, case, ["U"]) < 1e-9

@@ -242,3 +242,64 @@ def test_history_is_hidden_from_viewers(stopped):
     shown = {path.name for path in stopped.folder().iterdir()
              if not path.name.endswith("_0")}
     assert shown == {"U", "p", "phi", "uniform"}
+
+
+@pytest.mark.parametrize("edit", [{"PISO/pRefCell": 63},
+                                  {"PISO/pRefValue": 50}])
+@pytest.mark.parametrize("flux", ["carried", "projected"])
+def test_another_reference_moves_only_the_level_of_p(tmp_path, edit, flux):
+    """A loose first solve feeds the non-orthogonal correction."""
+    whole = short(tmp_path, ddt="backward", distortion=0.06, end=0.42,
+                  write_interval=0.02, non_orthogonal_correctors=1, solution={
+                      "IELM/flux": flux, "solvers/p/relTol": 0.5,
+                      "solvers/pFinal/relTol": 0})
+    whole.run("ielmFoam")
+    whole.update(SOLUTION, edit)
+    case = continued(whole, 0.4)
+    p, before = case.field("p"), whole.field("p")
+    assert p[edit.get("PISO/pRefCell", 0)] == pytest.approx(
+        edit.get("PISO/pRefValue", 0), abs=1e-9)
+    assert np.ptp(p - before) < 1e-4 * np.ptp(before)
+    assert distance(case, whole, ["U"]) < 1e-6
+
+
+def test_history_of_a_closed_domain_is_not_that_of_an_open_one(stopped):
+    stopped.set("0.4/p", "boundaryField/right",
+                {"type": "fixedValue", "value": "uniform 0"})
+    assert "afresh, as the fixedPressure has changed" in stopped.run("ielmFoam")
+
+
+def assert_as_without_history(case, tmp_path):
+    bare = case.copy(tmp_path / "bare")
+    for path in [*bare.folder().glob("ielm_*"),
+                 *bare.folder().glob("uniform/ielm/*")]:
+        path.unlink()
+    for one in case, bare:
+        one.run("ielmFoam")
+    assert distance(case, bare) == 0
+
+
+@pytest.mark.parametrize("clock", [True, False])
+def test_history_is_not_used_at_another_time(stopped, tmp_path, clock):
+    shutil.rmtree(stopped.folder(0))
+    stopped.folder().rename(stopped.path / "0")
+    if not clock:
+        (stopped.path / "0/uniform/time").unlink()
+    assert_as_without_history(stopped, tmp_path)
+
+
+@pytest.mark.parametrize("before, after", [(6, 12), (12, 6)])
+def test_history_is_used_whatever_the_digits_of_its_time(tmp_path, before,
+                                                         after):
+    case = cavity(tmp_path, dt=1 / 300, end=1, control={
+        "writeControl": "timeStep", "writeInterval": 10, "stopAt": "nextWrite",
+        "timePrecision": before})
+    case.run("ielmFoam")
+    case.set(CONTROL, "timePrecision", after)
+    assert ": read\n" in case.run("ielmFoam")
+
+
+def test_mapped_levels_are_not_used(finished, tmp_path):
+    case = cavity(tmp_path / "a", cells=12, ddt="SIELM 4")
+    case.run("mapFields", finished.path, "-consistent", "-sourceTime", 0.8)
+    assert_as_without_history(case, tmp_path)

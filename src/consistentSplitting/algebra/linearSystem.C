@@ -10,23 +10,6 @@ namespace Foam
 namespace ielm
 {
 
-namespace
-{
-
-//- GAMG's solvers share one agglomeration, which none may delete
-dictionary lasting(dictionary controls)
-{
-    controls.remove("cacheAgglomeration");
-    if (controls.isDict("preconditioner"))
-    {
-        controls.subDict("preconditioner").remove("cacheAgglomeration");
-    }
-    return controls;
-}
-
-} // namespace
-
-
 linearSystem::linearSystem(
     const lduMatrix& A,
     const fvMesh& mesh,
@@ -60,7 +43,7 @@ lduMatrix::solver& linearSystem::solverIn(
             boundaryCoeffs,
             internalCoeffs,
             interfaces_,
-            lasting(controls));
+            controls);
     }
     return *solver;
 }
@@ -105,14 +88,12 @@ void linearSystem::solveTo(
     const scalarField& source)
 {
     lduMatrix::solver& solver = solverIn(slot, "p", controls);
-    const dictionary usual(lasting(controls));
-
-    dictionary other(usual);
+    dictionary other(controls);
     other.set("tolerance", tolerance);
     other.set("relTol", 0);
     solver.read(other);
     solver.solve(x, source);
-    solver.read(usual);
+    solver.read(controls);
 }
 
 
@@ -161,6 +142,17 @@ void linearSystem::remember(
     // From a view, to which a jump condition adds no jump
     const SubField<scalar> view(x, x.size());
     products.push(times(view)());
+}
+
+
+void linearSystem::multiply(const history& solutions, history& products) const
+{
+    for (label j = 0; j < solutions.nLevels(); ++j)
+    {
+        const SubField<scalar> cells(solutions.level(j), matrix.diag().size());
+        std::copy_n(
+            times(cells)().cdata(), cells.size(), products.level(j).data());
+    }
 }
 
 

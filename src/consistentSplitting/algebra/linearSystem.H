@@ -70,6 +70,9 @@ public:
     void remember(
         history& solutions, history& products, const scalarField& x) const;
 
+    //- Make all their products again
+    void multiply(const history& solutions, history& products) const;
+
     //- Solve with the solver of a slot, made from controls on first use
     solverPerformance solve(
         const word& name,

@@ -64,7 +64,8 @@ dictionary pressureControls(const dictionary& given)
     const scalar relTol = given.getOrDefault<scalar>("relTol", 0);
     if (relTol > tuning::loosestRelTol)
     {
-        controls.set("relTol", min(sqr(relTol), tuning::loosestRelTol));
+        controls.set(
+            "relTol", min(sqr(min(relTol, 1.0)), tuning::loosestRelTol));
         Info << "The last solve for p stands for all of PISO's: using relTol "
              << controls.get<scalar>("relTol") << " for " << relTol << endl;
     }

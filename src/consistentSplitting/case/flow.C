@@ -8,6 +8,7 @@
 #include "fvcGrad.H"
 #include "fvmLaplacian.H"
 #include "refusals.H"
+#include "tuning.H"
 #include "versions.H"
 
 namespace Foam
@@ -73,7 +74,10 @@ void flow::readTransport()
     const word name("transportProperties");
     const word orgName("physicalProperties");
 
-    if (hasConstantFile(mesh, name) || !hasConstantFile(mesh, orgName))
+    const autoPtr<dictionary> orgFile(
+        hasConstantFile(mesh, name) ? autoPtr<dictionary>()
+                                    : foreignFile(mesh, orgName));
+    if (!orgFile.valid())
     {
         IOobject file(constantFile(mesh, name));
         if (IOdictionary(file).found("transportModel"))
@@ -88,7 +92,7 @@ void flow::readTransport()
         return;
     }
 
-    const IOdictionary found(constantFile(mesh, orgName));
+    const dictionary& found = *orgFile;
     for (const word key : {"viscosityModel", "transportModel"})
     {
         const word model = found.getOrDefault<word>(key, "constant");
@@ -127,11 +131,12 @@ void flow::readTurbulence()
 
     for (const word file : {"turbulenceProperties", "momentumTransport"})
     {
-        if (!hasConstantFile(mesh, file))
+        const autoPtr<dictionary> given(foreignFile(mesh, file));
+        if (!given.valid() || given->empty())
         {
             continue;
         }
-        const IOdictionary dict(constantFile(mesh, file));
+        const dictionary& dict = *given;
         if (dict.get<word>("simulationType") != "laminar"
             || dict.isDict("laminar"))
         {
@@ -197,16 +202,18 @@ bool flow::turbulent() const
 void flow::readViscosity()
 {
     const dictionary& dict = transportProperties();
-    const scalar least = newtonian()
-        ? dimensionedScalar("nu", dimViscosity, dict).value()
-        : gMin(transport_->nu()().primitiveField());
-
-    if (!(least > 0 && least < VGREAT))
+    const scalarField nu(
+        newtonian() ? scalarField(
+            1, dimensionedScalar("nu", dimViscosity, dict).value())
+                    : transport_->nu()().primitiveField());
+    const scalar least = gMin(nu);
+    const scalar greatest = gMax(nu);
+    if (!(least > 0 && greatest <= tuning::greatestSetting))
     {
         FatalIOErrorInFunction(dict)
-            << "The viscosity nu is " << least << nl
-            << "Give a positive one. For inviscid flow, use nu 1e-12."
-            << exit(FatalIOError);
+            << "The viscosity nu is " << (least > 0 ? greatest : least) << nl
+            << "Give a positive one, up to " << tuning::greatestSetting
+            << ". For inviscid flow, use nu 1e-12." << exit(FatalIOError);
     }
     nu_ = newtonian() && !turbulent() ? least : 0;
 

@@ -219,10 +219,10 @@ std::string beyondMotion(const word& type)
         "mixerFvMesh",
         "movingConeTopoFvMesh",
         "rawTopoChangerFvMesh"};
-    return type == "dynamicOversetFvMesh"   ? "overset meshes"
-        : type == "interfaceTrackingFvMesh" ? "free surfaces"
-        : changing.found(type)              ? "a mesh whose topology changes"
-                                            : "";
+    return type.find("Overset") != std::string::npos ? "overset meshes"
+        : type == "interfaceTrackingFvMesh"          ? "free surfaces"
+        : changing.found(type) ? "a mesh whose topology changes"
+                               : "";
 }
 
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "meshMover.H"
-#include "GAMGAgglomeration.H"
 #include "dynamicFvMesh.H"
+#include "fingerprint.H"
 #include "foamTypes.H"
 #include "movingWallVelocityFvPatchVectorField.H"
 #include "place.H"
@@ -23,7 +23,7 @@ class heldMovingWall : public movingWallVelocityFvPatchVectorField
 {
 public:
     explicit heldMovingWall(const movingWallVelocityFvPatchVectorField& read)
-        : movingWallVelocityFvPatchVectorField(read)
+        : movingWallVelocityFvPatchVectorField(read, read.internalField())
     {
     }
 
@@ -91,42 +91,21 @@ bool meshMover::wanted(const fvMesh& mesh)
 }
 
 
-void meshMover::change(const std::function<void()>& movePoints)
-{
-    GAMGAgglomeration* const levels = slides_
-        ? nullptr
-        : mesh_.getObjectPtr<GAMGAgglomeration>(GAMGAgglomeration::typeName);
-    if (levels)
-    {
-        levels->release();
-        levels->checkOut();
-    }
-
-    movePoints();
-
-    if (levels)
-    {
-        // The motion's own solver may have made others
-        if (auto* other = mesh_.getObjectPtr<GAMGAgglomeration>(
-                GAMGAgglomeration::typeName))
-        {
-            other->checkOut();
-        }
-        levels->checkIn();
-        levels->store();
-    }
-}
-
-
 void meshMover::solve(const scalar step)
 {
     solvedStep_ = step;
     const clockScope clock(
         runTime_, runTime_.value(), runTime_.timeIndex(), step);
-    change([&] { dynamic_cast<dynamicFvMesh&>(mesh_).update(); });
+    dynamic_cast<dynamicFvMesh&>(mesh_).update();
     if (returnReduce(mesh_.topoChanging(), orOp<bool>()))
     {
         refuseTopologyChange(motionDict(mesh_));
+    }
+
+    // A motion that has moved no point may have left the flux stale, or unset
+    if (returnReduce(mesh_.points() == lastPoints_, andOp<bool>()))
+    {
+        mesh_.movePoints(lastPoints_);
     }
 
     const scalarField& V = mesh_.V();
@@ -164,11 +143,7 @@ bool meshMover::move()
 
     const scalar share =
         min((now - lastTime_) / (reachedTime_ - lastTime_), 1.0);
-    change(
-        [&] {
-            mesh_.movePoints(
-                lastPoints_ + share * (reachedPoints_ - lastPoints_));
-        });
+    mesh_.movePoints(lastPoints_ + share * (reachedPoints_ - lastPoints_));
     return false;
 }
 
@@ -181,7 +156,7 @@ void meshMover::moveAgain()
 
 void meshMover::rewind()
 {
-    change([&] { mesh_.movePoints(lastPoints_); });
+    mesh_.movePoints(lastPoints_);
 }
 
 
@@ -226,8 +201,7 @@ void meshMover::probe(surfaceVectorField& velocity, surfaceScalarField& flux)
     displacement(velocity);
     velocity /= dimensionedScalar("step", dimless, step);
 
-    change([&]
-           { mesh_.movePoints(lastPoints_ - (mesh_.points() - lastPoints_)); });
+    mesh_.movePoints(lastPoints_ - (mesh_.points() - lastPoints_));
     accept();
     startVolumes_ = mesh_.V().field();
 }
@@ -260,6 +234,20 @@ void meshMover::finishStep()
 {
     mesh_.setV0().field() = startVolumes_;
     startVolumes_ = mesh_.V().field();
+
+    // Some releases cannot renumber a moved mesh without that file
+    mesh_.setV0().writeOpt() = IOobject::AUTO_WRITE;
+    mesh_.lookupObjectRef<pointIOField>("points").writeOpt() =
+        IOobject::NO_WRITE;
+}
+
+
+void meshMover::writePoints()
+{
+    const unsigned int usual = IOstream::defaultPrecision();
+    IOstream::defaultPrecision(std::max(usual, unsigned(pointDigits)));
+    mesh_.lookupObject<pointIOField>("points").write();
+    IOstream::defaultPrecision(usual);
 }
 
 

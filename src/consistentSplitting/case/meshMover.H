@@ -48,10 +48,6 @@ class meshMover
     //- Call the motion solver, for a step of this length to the present time
     void solve(scalar step);
 
-    //- Run a change of the points. Unless faces slide, GAMG's levels outlast
-    //  it.
-    void change(const std::function<void()>& movePoints);
-
 public:
     //- Takes over the movingWallVelocity patches of U: see setWalls
     meshMover(Time& runTime, volVectorField& U, bool slides);
@@ -97,6 +93,10 @@ public:
     //- After the user's step: give OpenFOAM's own schemes the old volumes of
     //  the whole of it
     void finishStep();
+
+    //- In place of the mesh itself, with enough digits for a restart: it would
+    //  take the way from rounded points to true ones for a motion
+    void writePoints();
 };
 
 //- Give the movingWallVelocity patches this velocity along them, and this flux.

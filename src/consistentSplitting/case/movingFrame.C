@@ -97,7 +97,7 @@ void movingFrame::update()
     if (SRF_.valid())
     {
         spin_ = vectorField(mesh_.nCells(), 2 * SRF_->omega().value());
-        greatestSpin_ = 2 * mag(SRF_->omega().value());
+        measureSpin();
     }
     if (!MRF_.valid())
     {
@@ -120,13 +120,43 @@ void movingFrame::update()
         MRF_->addAcceleration(unit, turned);
         spin_ += (axis / 2) ^ turned.primitiveField();
     }
+    measureSpin();
+}
+
+
+void movingFrame::measureSpin()
+{
+    const scalar rate = cmptMax(gMax(cmptMag(spin_))) / 2;
+    if (rate > tuning::greatestSetting)
+    {
+        refuseSpin(
+            rate,
+            "Give less than " + name(tuning::greatestSetting) + " rad/s.");
+    }
     greatestSpin_ = gMax(mag(spin_));
+}
+
+
+void movingFrame::refuseSpin(const scalar rate, const string& cure) const
+{
+    FatalErrorInFunction
+        << (SRF_.valid() ? "rpm in constant/SRFProperties"
+                         : "omega in constant/MRFProperties")
+        << " turns the frame at " << rate << " rad/s." << nl << cure.c_str()
+        << exit(FatalError);
 }
 
 
 label movingFrame::partsOf(const scalar step) const
 {
     const scalar turn = greatestSpin_ * step;
+    if (turn > tuning::absurdCourant)
+    {
+        refuseSpin(
+            greatestSpin_ / 2,
+            "For this deltaT in system/controlDict, give less than "
+                + name(tuning::absurdCourant / step / 2) + " rad/s.");
+    }
     return max(
         label(ceil(turn / tuning::greatestTurn - tuning::sameStep)), label(1));
 }

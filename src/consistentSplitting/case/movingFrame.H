@@ -38,6 +38,10 @@ class movingFrame
     scalar greatestSpin_ = 0;
     bool slides_ = false;
 
+    //- Set greatestSpin_, and refuse an absurd one
+    void measureSpin();
+    void refuseSpin(scalar rate, const string& cure) const;
+
 public:
     movingFrame(volVectorField& U, bool meshMoves);
 

@@ -3,6 +3,7 @@
 #include "refusals.H"
 #include "foamTypes.H"
 #include "unregistered.H"
+#include "IFstream.H"
 #include "IOdictionary.H"
 #include "fieldHistory.H"
 #include "tuning.H"
@@ -68,6 +69,21 @@ void refuseDynamicViscosity(const dictionary& dict)
     }
 }
 
+void refuseOtherFluid(const dictionary& dict)
+{
+    refuseDynamicViscosity(dict);
+    for (const word key : {"phases", "TRef"})
+    {
+        if (dict.found(key))
+        {
+            refuse(
+                dict,
+                "several phases or buoyancy (entry " + key + ')',
+                "Use the case's own solver, or remove the entry.");
+        }
+    }
+}
+
 } // namespace
 
 
@@ -81,6 +97,32 @@ IOobject constantFile(const fvMesh& mesh, const word& name)
 bool hasConstantFile(const fvMesh& mesh, const word& name)
 {
     return constantFile(mesh, name).typeHeaderOk<IOdictionary>(false);
+}
+
+
+autoPtr<dictionary> foreignFile(const fvMesh& mesh, const word& name)
+{
+    const Time& runTime = mesh.time();
+    IFstream file(
+        runTime.globalPath() / runTime.constant() / mesh.dbDir() / name);
+    return autoPtr<dictionary>(file.good() ? new dictionary(file) : nullptr);
+}
+
+
+void refuseOutside(
+    const dictionary& dict,
+    const word& key,
+    const scalar value,
+    const scalar least,
+    const scalar greatest)
+{
+    if (!(value >= least && value <= greatest))
+    {
+        FatalIOErrorInFunction(dict)
+            << key << " is " << value << nl << "Give a "
+            << (least > 0 ? "positive " : "") << "number from " << least
+            << " to " << greatest << '.' << exit(FatalIOError);
+    }
 }
 
 
@@ -143,34 +185,25 @@ const fvMesh& refuseOtherPhysics(const fvMesh& mesh)
           "fvModels",
           "fvConstraints"})
     {
-        if (hasConstantFile(mesh, name))
+        const autoPtr<dictionary> file(foreignFile(mesh, name));
+        if (file.valid() && !file->empty())
         {
             refuse(
-                IOdictionary(constantFile(mesh, name)),
+                *file,
                 "what " + name + " describes",
                 "Use the case's own solver, or remove the file. Sources and "
                 "porosity go in fvOptions.");
         }
     }
 
-    for (const word name : {"transportProperties", "physicalProperties"})
+    const autoPtr<dictionary> transport(
+        hasConstantFile(mesh, "transportProperties")
+            ? autoPtr<dictionary>(new dictionary(
+                IOdictionary(constantFile(mesh, "transportProperties"))))
+            : foreignFile(mesh, "physicalProperties"));
+    if (transport.valid())
     {
-        if (!hasConstantFile(mesh, name))
-        {
-            continue;
-        }
-        const IOdictionary dict(constantFile(mesh, name));
-        refuseDynamicViscosity(dict);
-        for (const word key : {"phases", "TRef"})
-        {
-            if (dict.found(key))
-            {
-                refuse(
-                    dict,
-                    "several phases or buoyancy (entry " + key + ')',
-                    "Use the case's own solver, or remove the entry.");
-            }
-        }
+        refuseOtherFluid(*transport);
     }
     return mesh;
 }

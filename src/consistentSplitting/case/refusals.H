@@ -30,6 +30,18 @@ const fvMesh& refuseOtherPhysics(const fvMesh& mesh);
 const volVectorField& refuseBadFields(
     const volVectorField& U, const volScalarField& p);
 
+//- A file in constant that pimpleFoam does not read; null if there is none.
+//  Its header, which may be of another line of OpenFOAM, is passed over.
+autoPtr<dictionary> foreignFile(const fvMesh& mesh, const word& name);
+
+//- Refuse a value, which an entry gives, outside a range
+void refuseOutside(
+    const dictionary& dict,
+    const word& key,
+    scalar value,
+    scalar least,
+    scalar greatest);
+
 } // namespace ielm
 } // namespace Foam
 

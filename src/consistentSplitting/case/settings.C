@@ -3,7 +3,9 @@
 #include "settings.H"
 #include "Enum.H"
 #include "findRefCell.H"
+#include "refusals.H"
 #include "stringOps.H"
+#include "tuning.H"
 
 namespace Foam
 {
@@ -108,7 +110,14 @@ void checkPlace(const fvMesh& mesh)
     for (const entry& item : solution)
     {
         const word& key = item.keyword();
-        if (stringOps::upper(key) == "IELM"
+        std::string letters(key);
+        letters.erase(
+            std::remove_if(
+                letters.begin(),
+                letters.end(),
+                [](const unsigned char c) { return c > 127; }),
+            letters.end());
+        if (stringOps::upper(letters) == "IELM"
             && !(key == "IELM" && item.isDict()))
         {
             FatalIOErrorInFunction(solution)
@@ -233,9 +242,22 @@ settings::settings(const flow& fluid)
         loop.found(correctors) ? wholeUpTo(loop, correctors, 1000) : 0;
     if (fluid.p.needReference() && loop.found("pRefCell") && Pstream::master())
     {
+        if (mesh_.nCells() == 0)
+        {
+            refuseEntry(
+                loop,
+                "pRefCell",
+                "pRefPoint in its place, as the first rank has no cell");
+        }
         wholeUpTo(loop, "pRefCell", mesh_.nCells() - 1);
     }
     setRefCell(fluid.p, loop, pRefCell, pRefValue);
+    refuseOutside(
+        loop,
+        "pRefValue",
+        pRefValue,
+        -tuning::greatestSetting,
+        tuning::greatestSetting);
 
     const dictionary interpolation(
         mesh_.schemesDict().subOrEmptyDict("interpolationSchemes"));

@@ -2,6 +2,7 @@
 
 #include "stepSize.H"
 #include "notices.H"
+#include "refusals.H"
 #include "tuning.H"
 
 namespace Foam
@@ -12,15 +13,14 @@ namespace ielm
 namespace
 {
 
-scalar positive(const dictionary& dict, const word& key, const scalar usual)
+scalar positive(
+    const dictionary& dict,
+    const word& key,
+    const scalar usual,
+    const scalar greatest = VGREAT)
 {
     const scalar value = dict.getOrDefault<scalar>(key, usual);
-    if (!(value > 0))
-    {
-        FatalIOErrorInFunction(dict)
-            << key << " is " << value << nl << "Give a positive number."
-            << exit(FatalIOError);
-    }
+    refuseOutside(dict, key, value, ROOTVSMALL, greatest);
     return value;
 }
 
@@ -126,8 +126,11 @@ void stepSize::choose(const flowHistory& past, const flowStatistics& level)
 
     const dictionary& controls = runTime_.controlDict();
     const scalar maxDeltaT = positive(controls, "maxDeltaT", GREAT);
-    const scalar byCourant =
-        positive(controls, "maxCo", settings_.adjustTimeStep() ? 1 : GREAT)
+    const scalar byCourant = positive(
+                                 controls,
+                                 "maxCo",
+                                 settings_.adjustTimeStep() ? 1 : GREAT,
+                                 ROOTVGREAT)
         / max(level.maxCourant, SMALL);
 
     if (state_.wantedStep == 0)

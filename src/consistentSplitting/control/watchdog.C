@@ -91,7 +91,8 @@ void watchdog::check(
     {
         return uncheckedCures(given, past.weights.scheme(), plan.convection);
     };
-    nRough_ = !past.starting
+    // In fluid at rest U is the solvers' error, which is rough and no scale
+    nRough_ = !past.starting && level.moves(past.userStep)
             && level.extrapolationError
                 > tuning::unresolvedError * level.rmsSpeed
         ? nRough_ + 1

@@ -3,6 +3,7 @@
 #include "pressureMatrix.H"
 #include "foamTypes.H"
 #include "meshLoops.H"
+#include "reductions.H"
 #include "solverControls.H"
 #include "tuning.H"
 
@@ -218,6 +219,18 @@ void pressureMatrix::addReference(scalarField& source) const
     {
         source[references_[i]] += anchors_[i] * settings_.pRefValue;
     }
+}
+
+
+tmp<scalarField> pressureMatrix::atReferences(const UList<scalar>& cells) const
+{
+    tmp<scalarField> values(new scalarField(boundary_.regions().size(), Zero));
+    for (const label cell : references_)
+    {
+        values.ref()[boundary_.regions().of(cell)] = cells[cell];
+    }
+    reduceEach<sumOp>(values.ref());
+    return values;
 }
 
 

@@ -83,6 +83,9 @@ public:
     //- Add to a source what holds the reference cells at pRefValue
     void addReference(scalarField& source) const;
 
+    //- For each closed region, the value that its reference cell has
+    tmp<scalarField> atReferences(const UList<scalar>& cells) const;
+
     //- With the user's solver for p, or for pFinal
     solverPerformance solve(
         const word& name,

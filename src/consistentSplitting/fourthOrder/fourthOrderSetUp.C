@@ -72,10 +72,15 @@ void fourthOrderSpace::postProcess(flow& fluid)
     }
 
     bool narrowed = false;
-    archive::read(
+    archive::inspect(
         fluid.mesh,
         "flow",
-        [&](archive& store) { store.keepOptional("narrowed", narrowed); });
+        [&](archive& store)
+        {
+            store.witnessField(fluid.U);
+            store.keepOptional("narrowed", narrowed);
+        },
+        fluid.mesh.time().timeName());
     if (narrowed)
     {
         dropWallGradients(fluid.U);

@@ -45,7 +45,7 @@ public:
 
     tmp<fvPatchVectorField> clone() const override
     {
-        return given().clone();
+        return clone(internalField());
     }
 
     tmp<fvPatchVectorField> clone(
@@ -56,7 +56,14 @@ public:
 
     tmp<vectorField> snGrad() const override
     {
-        return fixedValueFvPatchVectorField::snGrad() + extra;
+        return patch().deltaCoeffs() * (*this - patchInternalField()) + extra;
+    }
+
+    //- Recent releases have this form too, and call either
+    // NOLINTNEXTLINE(modernize-use-override): older ones lack it
+    void snGrad(UList<vector>& result) const
+    {
+        result.deepCopy(snGrad()());
     }
 
     void updateCoeffs() override

@@ -176,6 +176,22 @@ labelList closedRegions::references(const label given) const
 }
 
 
+void closedRegions::add(
+    const scalarField& constants, volScalarField& field) const
+{
+    scalarField shift(field.size());
+    forAll(shift, cell)
+    {
+        shift[cell] = of(cell) >= 0 ? constants[of(cell)] : 0;
+    }
+    field.primitiveFieldRef() += shift;
+    for (fvPatchScalarField& patch : field.boundaryFieldRef())
+    {
+        patch == patch + patch.patch().patchInternalField(shift);
+    }
+}
+
+
 void closedRegions::removeMeans(scalarField& field) const
 {
     if (size_ == 0)

@@ -39,6 +39,9 @@ public:
     //  ranks, serves its own region. The rest do not depend on the ranks.
     labelList references(label given) const;
 
+    //- Add a constant to a field in each region, on its boundary too
+    void add(const scalarField& constants, volScalarField& field) const;
+
     //- Take its mean out of a field, in each region
     void removeMeans(scalarField& field) const;
 };

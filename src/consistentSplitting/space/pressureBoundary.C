@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "pressureBoundary.H"
+#include "fingerprint.H"
 #include "foamTypes.H"
 #include "meshLoops.H"
 #include "reductions.H"
@@ -41,7 +42,8 @@ pressureBoundary::pressureBoundary(flow& fluid, const cellShapes& shapes)
       shapes_(shapes),
       regions_(fluid.p),
       patches_(fluid.mesh.boundary().size()),
-      toldImbalance_(false)
+      toldImbalance_(false),
+      spareVolume_(volumeRounding(fluid.mesh, digitsWritten(fluid.mesh.time())))
 {
 }
 
@@ -161,6 +163,11 @@ void pressureBoundary::checkBalance(
     }
     if (mag(net) > tuning::greatestImbalance * gross)
     {
+        spareVolume_ -= mag(net) * flow_.mesh.time().deltaTValue();
+        if (spareVolume_ > 0)
+        {
+            return;
+        }
         FatalErrorInFunction
             << "The conditions in " << flow_.U.objectPath()
             << " give a net inflow of " << -net

@@ -45,6 +45,10 @@ private:
     List<patchData> patches_;
     bool toldImbalance_;
 
+    //- The volume that the rounding of the points may seem to let in, less
+    //  what has been put down to that. Unlike a flux, it is never near zero.
+    scalar spareVolume_;
+
     //- Refuse a net flux that no free face can take up, unless it is slight
     void checkBalance(scalar net, scalar gross, scalar sliding);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "edits.H"
+#include "fingerprint.H"
 #include "foamTypes.H"
 #include "tuning.H"
 
@@ -18,6 +19,8 @@ bool valueEdited(const GeoField& field, const fieldHistory<GeoField>& past)
     tmp<GeoField> stored = past.blank("stored");
     past.getLevel(0, stored.ref());
 
+    const scalar rounding =
+        max(tuning::editedValue, pow(10.0, 1 - digitsWritten(field.time())));
     bool edited = false;
     forAll(field.boundaryField(), i)
     {
@@ -25,7 +28,7 @@ bool valueEdited(const GeoField& field, const fieldHistory<GeoField>& past)
         if (now.size() && isPlainFixedValue(now))
         {
             const scalar change = max(mag(now - stored().boundaryField()[i]));
-            edited = edited || change > tuning::editedValue * max(mag(now));
+            edited = edited || change > rounding * max(mag(now));
         }
     }
     return returnReduce(edited, orOp<bool>());
@@ -44,6 +47,20 @@ bool differs(const GeoField& field, const history& past)
 bool valuesEdited(const flow& fluid, const flowHistory& past)
 {
     return valueEdited(fluid.U, past.U) || valueEdited(fluid.p, past.p);
+}
+
+
+string fixingPatches(const volScalarField& p)
+{
+    string names;
+    for (const fvPatchScalarField& patch : p.boundaryField())
+    {
+        if (patch.fixesValue())
+        {
+            names += (names.empty() ? "" : " ") + patch.patch().name();
+        }
+    }
+    return '(' + names + ')';
 }
 
 

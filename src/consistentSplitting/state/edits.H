@@ -17,6 +17,10 @@ namespace ielm
 //  The jump would ring through it; a start is made for such data.
 bool valuesEdited(const flow& fluid, const flowHistory& past);
 
+//- The names of the patches that fix the level of p. With others the past
+//  pressures would be those of another problem.
+string fixingPatches(const volScalarField& p);
+
 //- The first of U, phi and p whose inner values are not those that the history
 //  last took in; empty if there is none. A write to a single cell leaves no
 //  trace in a field's event number, so the values are compared.

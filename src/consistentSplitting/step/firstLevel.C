@@ -27,7 +27,41 @@ void splitting::startAfresh(const bool running)
 }
 
 
-void splitting::resume(const flowHistory& past)
+scalar splitting::levelError(const flowHistory& past) const
+{
+    return sumMag(pMatrix_.atReferences(past.p.level(0)) - settings_.pRefValue);
+}
+
+
+void splitting::relevel(flowHistory& past)
+{
+    // Only the first level is a value. The others are differences.
+    const auto field = work_.scalars.borrow("level");
+    const auto shift =
+        [&](fieldHistory<volScalarField>* levels, const scalar reference)
+    {
+        for (label j = 0; levels && j < levels->nLevels(); ++j)
+        {
+            levels->getLevel(j, *field);
+            pMatrix_.boundary().regions().add(
+                (j ? 0 : reference) - pMatrix_.atReferences(*field), *field);
+            levels->setLevel(j, *field);
+        }
+    };
+    shift(&past.p, settings_.pRefValue);
+    shift(
+        past.lowOrder.valid() ? &past.lowOrder->p : nullptr,
+        settings_.pRefValue);
+    shift(past.solutions.get(), settings_.pRefValue);
+    shift(past.potential.get(), 0);
+    if (past.solutions.valid())
+    {
+        pMatrix_.system().multiply(*past.solutions, *past.products);
+    }
+}
+
+
+void splitting::resume(flowHistory& past, const scalar oldLevelError)
 {
     if (past.resisted)
     {
@@ -45,7 +79,16 @@ void splitting::resume(const flowHistory& past)
     {
         dropFits("The run that stored this history gave up the fits");
     }
+    if (pMatrix_.boundary().closed() && levelError(past) != oldLevelError)
+    {
+        relevel(past);
+    }
+
+    // A body feels the pressure on its walls, which p's file does not hold
     flow_.p.correctBoundaryConditions();
+    const auto stored = work_.scalars.borrow("stored");
+    past.p.getLevel(0, *stored);
+    setPressure(*stored);
     space_->showOnWalls();
     observe();
 }

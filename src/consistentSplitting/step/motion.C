@@ -16,6 +16,9 @@ namespace ielm
 
 void splitting::followMesh()
 {
+    // Found on first use, by all ranks: also by one with no cell to ask for it
+    mesh_.solutionD();
+
     const bool deformed = mover_->deformed();
     if (deformed)
     {

@@ -186,19 +186,9 @@ splitting::prediction splitting::extrapolate(
     }
     levels.R.extrapolate(*star.RStar);
 
-    // A fixed value is the user's, who may have changed it
-    volScalarField& p = flow_.p;
     const auto pStar = work_.scalars.borrow("pStar");
     levels.p.extrapolate(*pStar);
-    p.primitiveFieldRef().swap(pStar->primitiveFieldRef());
-    forAll(p.boundaryField(), i)
-    {
-        if (!holdsValue(p.boundaryField()[i]))
-        {
-            p.boundaryFieldRef()[i] == pStar->boundaryField()[i];
-        }
-    }
-    forgetNeighbours(p);
+    setPressure(*pStar);
 
     // This may open or close a baffle
     flow_.frame.update();
@@ -218,6 +208,21 @@ splitting::prediction splitting::extrapolate(
         addTo(*star.phi0, *fluxOfCells(*star.U0));
     }
     return star;
+}
+
+
+void splitting::setPressure(volScalarField& values)
+{
+    volScalarField& p = flow_.p;
+    p.primitiveFieldRef().swap(values.primitiveFieldRef());
+    forAll(p.boundaryField(), i)
+    {
+        if (!holdsValue(p.boundaryField()[i]))
+        {
+            p.boundaryFieldRef()[i] == values.boundaryField()[i];
+        }
+    }
+    forgetNeighbours(p);
 }
 
 

@@ -60,6 +60,13 @@ class splitting
     //- Set U, p and phi to their extrapolated values, and note the areas
     prediction extrapolate(const flowHistory& past, scalarField& areas);
 
+    //- Set p, but for its fixed values, which are the user's. The cells of the
+    //  argument are used up.
+    void setPressure(volScalarField& values);
+
+    //- Give the past of p the level of the present reference
+    void relevel(flowHistory& past);
+
     borrowed<surfaceScalarField> fluxOfU();
 
     //- div(U) from its flux, whose free boundary faces then take their cells'
@@ -133,8 +140,13 @@ public:
     //  it.
     void startAfresh(bool running);
 
-    //- Take up one that has
-    void resume(const flowHistory& past);
+    //- How far the last p is from pRefValue in the reference cells, where the
+    //  linear solver has left it
+    scalar levelError(const flowHistory& past) const;
+
+    //- Take up a flow that has a history. If that had another levelError, the
+    //  reference has changed, and the past of p follows it.
+    void resume(flowHistory& past, scalar oldLevelError);
 
     //- Give a history that has no past its first level
     void begin(flowHistory& past);

@@ -22,6 +22,10 @@ namespace tuning
 //- No flow has this, and its square is still far from overflowing
 constexpr scalar absurdValue = 1e60;
 
+//- No viscosity, pressure or rate of turning is greater, even in a planet's
+//  mantle. Their products are then below that.
+constexpr scalar greatestSetting = 1e20;
+
 //- A share that is put down to round-off
 constexpr scalar roundOff = 1e-9;
 

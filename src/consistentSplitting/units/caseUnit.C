@@ -2,6 +2,7 @@
 
 #include "../support/place.C"
 #include "../case/advectiveScheme.C"
+#include "../case/csvTables.C"
 #include "../case/encodings.C"
 #include "../case/flow.C"
 #include "../case/foamTypes.C"

@@ -38,7 +38,7 @@ template<class Type>
 void addExactly(dictionary& dict, const word& key, const Type& value)
 {
     const fullPrecision guard;
-    dict.add(key, value);
+    dict.set(key, value);
 }
 
 void reject(const string& why)
@@ -57,14 +57,6 @@ void shareFirst(string& text)
     reduce(
         text,
         [](const string& a, const string& b) { return a.empty() ? b : a; });
-}
-
-//- The digits that a field keeps in this case's files
-label digitsWritten(const Time& runTime)
-{
-    return runTime.writeFormat() == IOstream::BINARY
-        ? 17
-        : label(IOstream::defaultPrecision());
 }
 
 void writeAs(const IOstream::streamFormat format, const regIOobject& object)
@@ -130,7 +122,8 @@ archive::archive(
     : mesh_(mesh),
       name_(name),
       writing_(writing),
-      instance_(instance)
+      instance_(instance),
+      digits_(digitsWritten(mesh.time()))
 {
 }
 
@@ -236,11 +229,36 @@ void archive::readIndex()
 }
 
 
+void archive::checkOrigin()
+{
+    attempt(
+        [&]
+        {
+            digits_ = min(index_.get<label>("digits"), digits_);
+            if (!index_.found("time"))
+            {
+                return;
+            }
+
+            // A folder's name is rounded: as it would be now, or to 6 digits
+            const scalar time =
+                mesh_.time().timeToUserTime(index_.get<scalar>("time"));
+            if (Time::timeName(time) != instance_
+                && mag(time - readScalar(instance_)) > 1e-5 * mag(time))
+            {
+                reject("it was written at time " + Time::timeName(time));
+            }
+        });
+    places_ = placeRounding(mesh_, digits_);
+}
+
+
 void archive::write(const fvMesh& mesh, const word& name, const contents& list)
 {
     archive out(mesh, name, true, mesh.time().timeName());
     out.index_.add("formatVersion", label(formatVersion));
-    out.index_.add("digits", digitsWritten(mesh.time()));
+    out.index_.add("digits", out.digits_);
+    addExactly(out.index_, "time", mesh.time().value());
     out.compare("mesh", fingerprint(mesh), "");
     list(out);
     out.index_.add("complete", word("true"));
@@ -262,9 +280,34 @@ bool archive::read(
     const contents& list,
     const word& instance)
 {
+    const string fault = inspect(mesh, name, list, instance);
+    Info << "History of " << name << " at time " << instance;
+    if (fault.empty())
+    {
+        Info << ": read" << endl;
+    }
+    else if (fault == noIndex(name) && instance == Time::timeName(0))
+    {
+        Info << ": a new run" << endl;
+    }
+    else
+    {
+        Info << ": starting afresh, as " << fault.c_str() << endl;
+    }
+    return fault.empty();
+}
+
+
+string archive::inspect(
+    const fvMesh& mesh,
+    const word& name,
+    const contents& list,
+    const word& instance)
+{
     archive in(mesh, name, false, instance);
     in.readIndex();
-    if (!in.movedOn())
+    in.checkOrigin();
+    if (in.good() && !in.movedOn())
     {
         in.compare("mesh", fingerprint(mesh), "the mesh has changed");
     }
@@ -272,21 +315,7 @@ bool archive::read(
     {
         list(in);
     }
-
-    Info << "History of " << name << " at time " << instance;
-    if (in.good())
-    {
-        Info << ": read" << endl;
-    }
-    else if (in.fault_ == noIndex(name) && instance == Time::timeName(0))
-    {
-        Info << ": a new run" << endl;
-    }
-    else
-    {
-        Info << ": starting afresh, as " << in.fault_.c_str() << endl;
-    }
-    return in.good();
+    return in.fault_;
 }
 
 
@@ -302,9 +331,6 @@ void archive::compare(
     attempt(
         [&]
         {
-            // decomposePar and its like round to the present precision
-            const label digits =
-                min(index_.get<label>("digits"), digitsWritten(mesh_.time()));
             scalarList found(print);
             scalarList stored(index_.get<scalarList>(key));
             if (movedOn())
@@ -312,7 +338,7 @@ void archive::compare(
                 found.resize(fingerprinter::nPlaceless);
                 stored.resize(fingerprinter::nPlaceless, 0);
             }
-            if (!sameFingerprint(found, stored, digits))
+            if (!sameFingerprint(found, stored, digits_, places_))
             {
                 reject(mismatch);
             }

@@ -35,6 +35,11 @@ class archive
     //- The name of the time folder
     const word instance_;
 
+    //- The digits that have survived: decomposePar and its like round to the
+    //  present precision. And what that does to the mesh (fingerprint.H).
+    label digits_;
+    scalar places_ = 0;
+
     archive(
         const fvMesh& mesh,
         const word& name,
@@ -55,6 +60,9 @@ class archive
         const word& key, const scalarList& print, const string& mismatch);
 
     void readIndex();
+
+    //- Take up the precision of the run that wrote it, and check its time
+    void checkOrigin();
 
     //- Check a file before it is read, as reading may then be collective
     void checkFile(const word& fieldName);
@@ -79,6 +87,19 @@ public:
         const word& name,
         const contents& list,
         const word& instance);
+
+    //- The same without a word in the log. Returns the reason, if it is unfit.
+    static string inspect(
+        const fvMesh& mesh,
+        const word& name,
+        const contents& list,
+        const word& instance);
+
+    //- The least precision that the case's own fields may have had
+    label digits() const
+    {
+        return digits_;
+    }
 
     bool writing() const
     {

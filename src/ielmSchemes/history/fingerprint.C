@@ -7,6 +7,27 @@ namespace Foam
 namespace ielm
 {
 
+namespace
+{
+
+//- Any wave will do that shares no symmetry with a box
+vector waveIn(const boundBox& bounds)
+{
+    return cmptDivide(vector(5.3, 3.7, 2.3), bounds.span());
+}
+
+//- How far a point may be from its place. A solver may have written those that
+//  it has moved as it does any field.
+vector pointRounding(const polyMesh& mesh, const label digits)
+{
+    const bool moved = mesh.pointsInstance() != mesh.time().constant();
+    return 0.5 * pow(10.0, 1 - (moved ? min(digits, pointDigits) : pointDigits))
+        * max(cmptMag(mesh.bounds().min()), cmptMag(mesh.bounds().max()));
+}
+
+} // namespace
+
+
 fingerprinter::fingerprinter(const fvMesh& mesh)
     : bounds_(mesh.bounds()),
       sums_(4, Zero)
@@ -20,8 +41,7 @@ void fingerprinter::add(
     const scalar share,
     const bool signless)
 {
-    // Any wave will do that shares no symmetry with a box
-    const vector wave = cmptDivide(vector(5.3, 3.7, 2.3), bounds_.span());
+    const vector wave = waveIn(bounds_);
 
     forAll(points, i)
     {
@@ -74,11 +94,43 @@ scalarList fingerprint(const fvMesh& mesh)
 }
 
 
-bool sameFingerprint(
-    const scalarList& a, const scalarList& b, const label digits)
+label digitsWritten(const Time& runTime)
 {
-    // Mesh points are written to 10 digits, unless more are asked for
-    const scalar tolerance = max(pow(10.0, 1 - digits), 1e-7);
+    return runTime.writeFormat() == IOstream::BINARY
+        ? 17
+        : label(IOstream::defaultPrecision());
+}
+
+
+scalar volumeRounding(const polyMesh& mesh, const label digits)
+{
+    vector area(Zero);
+    for (const polyPatch& patch : mesh.boundaryMesh())
+    {
+        if (!isA<processorPolyPatch>(patch))
+        {
+            area += sumCmptMag(patch.faceAreas());
+        }
+    }
+    return returnReduce(area, sumOp<vector>()) & pointRounding(mesh, digits);
+}
+
+
+scalar placeRounding(const polyMesh& mesh, const label digits)
+{
+    // A phase rests on four coordinates: its own, its origin's, and the span's
+    return volumeRounding(mesh, digits) / gSum(mesh.cellVolumes())
+        + 4 * (waveIn(mesh.bounds()) & pointRounding(mesh, digits));
+}
+
+
+bool sameFingerprint(
+    const scalarList& a,
+    const scalarList& b,
+    const label digits,
+    const scalar places)
+{
+    const scalar tolerance = max(pow(10.0, 1 - digits), 1e-7) + places;
 
     bool same = a.size() == b.size();
     for (label i = 0; same && i < a.size(); ++i)

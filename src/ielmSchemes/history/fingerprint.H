@@ -69,8 +69,23 @@ scalarList fingerprint(
     return sums.result();
 }
 
-//- Whether two agree, when the data has been rounded to so many digits
-bool sameFingerprint(const scalarList& a, const scalarList& b, label digits);
+//- The least number of digits with which OpenFOAM's tools write points
+constexpr label pointDigits = 10;
+
+//- The digits that a field keeps in this case's files
+label digitsWritten(const Time& runTime);
+
+//- The volume that the boundary may sweep as the points are written and read,
+//  in a case that keeps so many digits
+scalar volumeRounding(const polyMesh& mesh, label digits);
+
+//- The share of a fingerprint by which that may change it
+scalar placeRounding(const polyMesh& mesh, label digits);
+
+//- Whether two agree, when the data has been rounded to so many digits, and
+//  their places by that share
+bool sameFingerprint(
+    const scalarList& a, const scalarList& b, label digits, scalar places = 0);
 
 } // namespace ielm
 } // namespace Foam

@@ -2,6 +2,7 @@
 
 #include "ExternalSolver.H"
 #include "GlobalRows.H"
+#include "OSspecific.H"
 
 #include <HYPRE.h>
 #include <HYPRE_parcsr_ls.h>
@@ -19,6 +20,15 @@ namespace
 //- hypre needs MPI even in a serial run. OpenFOAM ends what it has started.
 void startHypre()
 {
+    const string loaded(getEnv("FOAM_MPI"));
+    if (!loaded.empty() && loaded != IELM_MPI)
+    {
+        FatalErrorInFunction
+            << "solver BoomerAMG in system/fvSolution was built for the MPI "
+            << IELM_MPI << ", and OpenFOAM now uses " << loaded.c_str() << nl
+            << "Run ielmFoam's Allwmake again, or choose GAMG or PCG."
+            << exit(FatalError);
+    }
     if (!UPstream::parRun())
     {
         // Unless the user says otherwise, a lone process needs neither
@@ -29,6 +39,12 @@ void startHypre()
         UPstream::initNull();
     }
     HYPRE_Init();
+
+    // A hypre that was built for a GPU would look for our arrays there
+#if HYPRE_RELEASE_NUMBER >= 22100
+    HYPRE_SetMemoryLocation(HYPRE_MEMORY_HOST);
+    HYPRE_SetExecutionPolicy(HYPRE_EXEC_HOST);
+#endif
 }
 
 

@@ -3,6 +3,7 @@
 #include "../PersistentGAMG.C"
 #include "../PersistentPCG.C"
 #include "../SlicedMatrix.C"
+#include "../keptAgglomeration.C"
 #include "../persistentSolver.C"
 #include "../ExternalSolver.C"
 #include "../GlobalRows.C"
