@@ -10,21 +10,10 @@ from description import condition
 from foamcase import Case, meshes
 from test_models import turbulent
 from test_moving_meshes import rocked, squeezed, twisted
-from test_rotating_frames import mrf
+from test_rotating_frames import mrf, sliding
 from test_step_check import copying, creeping, resisted
 
 SHORT = {"dt": 0.02, "end": 0.6}
-
-
-def sliding(path, **setup):
-    mesh = structured.annulus(cells=(16, 4), sliding=True, lobes=0.03)
-    case = Case.create(
-        path, mesh, nu=0.05, precise=True, U_boundary={"rotor": motions.WALL},
-        files=motions.solid("rotatingMotion", cellZone=motions.ZONE, omega=2,
-                            **motions.ABOUT_Z), **setup)
-    case.write_zones({motions.ZONE: np.hypot(*mesh.centres.T[:2]) < 0.75})
-    motions.equip(case, {})
-    return case
 
 
 def sprung(path, **setup):
@@ -82,7 +71,7 @@ KINDS = {
     "rocked": lambda path: rocked(path, ddt="GBDF 3 auto", **SHORT),
     "deforming": lambda path: twisted(path, ddt="SIELM 4", dt=0.01, end=0.3),
     "piston": lambda path: squeezed(path, **SHORT),
-    "sliding": lambda path: sliding(path, **SHORT),
+    "sliding": lambda path: sliding(path, lobes=0.03, **SHORT),
     "body": lambda path: sprung(path, **SHORT),
     "MRF": lambda path: mrf(path, lobes=0.03, **SHORT),
     "LES": lambda path: modelled(path, "LES", "kEqn", **SHORT),

@@ -78,6 +78,7 @@ def continued(case, time, ranks=1):
             shutil.rmtree(copy.folder(later))
     log = copy.run("ielmFoam", ranks=ranks)
     assert f"History of flow at time {time:.10g}: read" in log, log
+    assert "afresh, as" not in log, log
     return copy
 
 

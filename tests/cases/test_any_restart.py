@@ -49,7 +49,8 @@ def by_place(case, name):
 
 
 # How a case is handled, its digits, and how far U may then be off.
-WAYS = {"decomposed": (decompose, 17, 1e-9), "renumbered": (renumber, 17, 1e-9),
+WAYS = {"decomposed": (decompose, 17, 1e-9),
+        "renumbered": (renumber, 17, 1e-9),
         "rounded": (as_written, 6, 2e-5)}
 
 # These differ by more even in pimpleFoam, or in a run that does not stop:

@@ -107,7 +107,8 @@ def test_absurd_coefficient_of_a_viscosity(case):
 
 
 @pytest.mark.parametrize("mark", [
-    b"\xc2\xa0", b"\xa0", *(letter.encode() for letter in "\u200b\u2009\ufeff")])
+    b"\xc2\xa0", b"\xa0",
+    *(letter.encode() for letter in "\u200b\u2009\ufeff")])
 @pytest.mark.parametrize("file, word, after", [
     (SOLUTION, b"IELM", True), (SOLUTION, b"IELM", False),
     (CONTROL, b"writePrecision", False), ("0/U", b"value", True)])

@@ -3,18 +3,19 @@
 
 import numpy as np
 import pytest
-from run_kinds import sliding
 from small_flows import (CONTROL, SIDES, assert_refused, cavity, continued,
                          distance, error)
 
 import motions
 from foamcase import Case, dictionary, meshes
+from test_rotating_frames import sliding
 
 SWING = {"omega": 2 * np.pi}
 
 
 @pytest.mark.parametrize("motion", [
-    motions.solid("oscillatingLinearMotion", amplitude=(0.1, 0.03, 0), **SWING),
+    motions.solid("oscillatingLinearMotion", amplitude=(0.1, 0.03, 0),
+                  **SWING),
     motions.solid("oscillatingRotatingMotion", origin=(0.2, -0.5, 0),
                   amplitude=(0, 0, 10), **SWING)])
 def test_closed_box_passes_its_turning_points(folder, motion):
@@ -68,7 +69,8 @@ def test_flow_may_start_from_noisy_rest(folder):
            "table ((0 (0 0 0)) (5 (0 0 0)) (5.01 (5 0 0)))"}
     case = cavity(
         folder, precise=False, dt=0.1, end=8, U_boundary={"top": lid},
-        solution={"solvers/p/tolerance": 1e-6}, nu=0.1,
+        cells=16, ddt="GBDF 3 auto", solution={"solvers/p": {
+            "solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-10}},
         files={"constant/fvOptions": {"weight": {
             "type": "vectorSemiImplicitSource", "selectionMode": "all",
             "volumeMode": "specific",

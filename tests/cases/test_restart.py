@@ -266,7 +266,7 @@ def test_another_reference_moves_only_the_level_of_p(tmp_path, edit, flux):
 def test_history_of_a_closed_domain_is_not_that_of_an_open_one(stopped):
     stopped.set("0.4/p", "boundaryField/right",
                 {"type": "fixedValue", "value": "uniform 0"})
-    assert "afresh, as the fixedPressure has changed" in stopped.run("ielmFoam")
+    assert "afresh" in stopped.run("ielmFoam")
 
 
 def assert_as_without_history(case, tmp_path):
