@@ -107,8 +107,8 @@ def test_files_of_another_openfoam_need_no_version(tmp_path, used):
 
 
 def test_four_digits_are_no_edit(folder):
-    case = cavity(folder, U_boundary={"top": (1.0004, 0, 0)}, end=0.2,
-                  write_interval=0.1)
+    case = cavity(folder, end=0.2, write_interval=0.1, U_boundary={
+        "top": lambda x: np.outer(1 + x[:, 0] / 70, (1, 0, 0))})
     case.set(CONTROL, "writePrecision", 4)
     case.run("ielmFoam")
     assert distance(continued(case, 0.1), case, ["U"]) < 2e-3

@@ -67,6 +67,11 @@ SETTINGS = {
         "p_boundary": {"left": {"type": "totalPressure", "p0": "uniform 1"},
                        "right": 0}},
     "binary": {"control": {"writeFormat": "binary"}},
+    "binary, uniform values": {
+        "control": {"writeFormat": "binary", "writePrecision": 6},
+        "U_boundary": {"top": {"type": "uniformFixedValue", "uniformValue": {
+            "type": "sine", "frequency": 0.7, "amplitude": 1,
+            "scale": (1, 0, 0), "level": (0, 0, 0)}}}},
     "compressed": {"control": {"writeCompression": True}},
 }
 

@@ -491,7 +491,9 @@ void archive::keep(const word& key, fieldHistory<GeoField>& past)
         {
             field = past.blank(name);
             past.getLevel(j, field.ref());
-            // As text they would take longer to write than many steps
+            // As text they would take longer to write than many steps. But a
+            // uniform value is text in any file.
+            const fullPrecision guard;
             writeAs(IOstream::BINARY, field());
         }
         else
