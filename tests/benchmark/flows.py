@@ -40,8 +40,7 @@ def cavity(path: Path, cells: tuple[int, ...], steps: int,
 
 def _pipe(path: Path, mesh: Mesh, ddt: str, step: float, steps: int) -> Case:
     """A pulsating flow at Re 100, with the gauntlet's correctors."""
-    trials = (drawing.draw(drawing.SEED, n) for n in range(drawing.COUNT))
-    trial = next(one for one in trials if one.title == "snappyCurved")
+    trial = drawing.plain(drawing.SEED, 9, "snappyCurved")
     krylov = {"solver": "PBiCGStab", "preconditioner": "DILU",
               "tolerance": 1e-8}
     p = {**_MULTIGRID, "smoother": "DICGaussSeidel", "tolerance": 1e-7}

@@ -104,8 +104,7 @@ def _inlets(c: Channels, v: Turn) -> dict[str, Flow]:
 
 
 def _noisy(c: Channels, v: Turn) -> dict[str, Flow]:
-    noise: dict[str, Any] = {"smooth": False, "noisy": True, "ranks": 1,
-                             "start": 1}
+    noise: dict[str, Any] = {"fixed_step": True, "ranks": 1, "start": 1}
     stress = uniform((0.006, 0, 0, 0.003, 0, 0.001))
     return {
         "turbulentInlet": c.inlet(of(
@@ -333,7 +332,7 @@ def _couplings(c: Channels, v: Turn) -> dict[str, Flow]:
     def baffle(kind: str, **entries: Any) -> Flow:
         return c.flow({"baffle": of(
             kind, cyclicPatch="fore", openingTime=2, maxOpenFractionDelta=0.1,
-            value=_REST, **entries)}, ranks=1, smooth=False, rate=28,
+            value=_REST, **entries)}, ranks=1, rate=28,
             mesh=partial(structured.baffled_channel))
 
     push = {"force": of("vectorSemiImplicitSource", selectionMode="all",

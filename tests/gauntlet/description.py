@@ -50,16 +50,16 @@ class Flow:
     face_zones: Mapping[str, float] = field(default_factory=dict)
     # Which of the given cell centres move or turn with a frame.
     zone: Optional[Callable[[Floats], Any]] = None
-    # The conditions of pointDisplacement, and what the motion asks of PIMPLE.
+    # The conditions of pointDisplacement, and further entries of fvSolution.
     displacement: Entries = field(default_factory=dict)
     loop: Entries = field(default_factory=dict)
     # Dictionaries, and files without a header.
     files: Mapping[str, Entries] = field(default_factory=dict)
     texts: Mapping[str, str] = field(default_factory=dict)
-    # Whether it is free of jumps, kinks and noise after time 0.
-    smooth: bool = True
-    # Random numbers are drawn once a step, so the steps must be the same.
-    noisy: bool = False
+    # Whether it needs the library of add_ons.py.
+    add_ons: bool = False
+    # As where random numbers are drawn once a step, for both solvers alike.
+    fixed_step: bool = False
     # Whether GAMG knows all of its types of patch.
     multigrid: bool = True
     # None leaves the number to the draw.
@@ -83,6 +83,12 @@ class Trial:
     ranks: int
     schemes: Entries
     solvers: Entries
+    # A key of numerics.LIMITED, for those schemes in place of the drawn ones.
+    limited: str = ""
+    # With under-relaxation, and outer correctors that end by residualControl.
+    relaxed: bool = False
+    # Whether the inflow carries a dye.
+    scalar: bool = False
 
     @property
     def name(self) -> str:
@@ -94,10 +100,5 @@ class Trial:
             else f"Re{self.reynolds:.0e}".replace("+0", ""),
             f"{'maxCo' if self.adjust else 'Co'}{self.courant:g}",
             self.ddt.replace(" ", ""), self.model, "largeNut" * self.large_nut,
-            self.drive, f"np{self.ranks}" * (self.ranks > 1)]))
-
-    @property
-    def smooth(self) -> bool:
-        """Laminar, and driven without jumps, kinks or noise after time 0."""
-        return (self.model == "laminar" and self.flow.smooth
-                and self.drive != "delayed")
+            self.drive, self.limited, "relaxed" * self.relaxed,
+            "dye" * self.scalar, f"np{self.ranks}" * (self.ranks > 1)]))

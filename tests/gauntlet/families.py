@@ -33,8 +33,8 @@ def _turn(random: Random, solid: bool = False) -> Turn:
     return Turn(random.randint(10, 80), random.randint(10, 50) * solid)
 
 
-def _through(random: Random, mesh: Any, turn: Turn = Turn(),
-             **more: Any) -> Flow:
+def through(random: Random, mesh: Any, turn: Turn = Turn(),
+            **more: Any) -> Flow:
     """From "inlet" to "outlet", with one of the usual outlets."""
     outlet = random.choice([
         "zeroGradient", "pressureInletOutletVelocity",
@@ -46,40 +46,40 @@ def _through(random: Random, mesh: Any, turn: Turn = Turn(),
 def _pipe(shape: str, random: Random) -> Flow:
     size, levels = random.choice(
         [(0.28, 0), (0.25, 0), (0.22, 0), (0.44, 1)])
-    return _through(random, partial(
+    return through(random, partial(
         snappy.pipe, shape=shape, size=size, levels=levels,
         layers=random.randint(1, 3), slope=random.randint(12, 42) / 100),
         most_steps=60)
 
 
 def _body(random: Random) -> Flow:
-    return _through(random, partial(
+    return through(random, partial(
         snappy.body, stretch=random.choice([1, 1.4]),
         tilt=random.randint(0, 40), layers=random.randint(1, 3)),
         U={"sides": "slip"}, most_steps=50, start=random.choice([0, 1]))
 
 
 def _slab(random: Random) -> Flow:
-    return _through(random, partial(
+    return through(random, partial(
         snappy.slab, levels=random.choice([1, 1, 2]),
         layers=random.randint(0, 2)), U={"sides": "slip"}, most_steps=60)
 
 
 def _tetrahedra(random: Random) -> Flow:
-    return _through(random, partial(
+    return through(random, partial(
         unstructured.tetrahedra, size=random.randint(25, 32) / 100,
         sac=random.choice([0, 0.35, 0.45])), _turn(random, True),
         most_steps=60)
 
 
 def _prisms(random: Random) -> Flow:
-    return _through(random, partial(
+    return through(random, partial(
         unstructured.prisms, size=random.randint(20, 28) / 100,
         lean=random.choice([0, 0.3, 0.6])), _turn(random, True), most_steps=60)
 
 
 def _triangles(random: Random) -> Flow:
-    return _through(random, partial(
+    return through(random, partial(
         unstructured.triangles, size=random.randint(18, 26) / 100,
         step=random.random() < 0.4), _turn(random), most_steps=100)
 
@@ -87,7 +87,7 @@ def _triangles(random: Random) -> Flow:
 def _aerofoil(random: Random) -> Flow:
     """The rate is given, as a start in such thin cells would mismeasure it."""
     half = random.random() < 0.3
-    return _through(random, partial(
+    return through(random, partial(
         structured.aerofoil, aspect=random.choice([1200, 3000, 10000]),
         incidence=0 if half else random.randint(0, 6), half=half),
         _turn(random), start=random.choice([0, 1]), most_steps=80, rate=100)
@@ -95,13 +95,13 @@ def _aerofoil(random: Random) -> Flow:
 
 def _slipping_aerofoil(random: Random) -> Flow:
     aspect, rate = random.choice([(2, 90), (10, 110), (1200, 450)])
-    return _through(random, partial(
+    return through(random, partial(
         structured.aerofoil, aspect=aspect, half=True), _turn(random),
         U={"body": "slip"}, start=1, most_steps=120, rate=rate)
 
 
 def _cylinder(random: Random) -> Flow:
-    return _through(random, partial(
+    return through(random, partial(
         structured.cylinder, grading=random.choice([2, 6, 30]),
         half=random.random() < 0.3), _turn(random),
         start=random.choice([0, 1]), most_steps=100)
@@ -110,7 +110,7 @@ def _cylinder(random: Random) -> Flow:
 def _channel(random: Random) -> Flow:
     top = random.choice(["symmetryPlane", "symmetry", "patch"])
     solid = random.random() < 0.3
-    return _through(random, partial(
+    return through(random, partial(
         structured.channel, cells=(12, 6, 5) if solid else (30, 12),
         top=f"top:{top}", grading=random.choice([1, 4]),
         distortion=random.choice([0, 0.03])),
@@ -130,12 +130,12 @@ def _cavity(random: Random) -> Flow:
 
 
 def _wedge(random: Random) -> Flow:
-    return _through(random, partial(structured.wedge), _turn(random))
+    return through(random, partial(structured.wedge), _turn(random))
 
 
 def _sector(random: Random) -> Flow:
     turn = _turn(random, True)
-    return _through(random, partial(
+    return through(random, partial(
         structured.sector, degrees=random.choice([30, 60, 90, 120]),
         hub=random.choice([0, 0, 0.2])), turn, most_steps=80,
         U={"walls": condition("rotatingWallVelocity", origin=(0, 0, 0),

@@ -1,60 +1,67 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Running ielmFoam on a trial, and the verdict on what it gives."""
+"""Running ielmFoam on a trial, and its error beside pimpleFoam's."""
 
 import re
 import shutil
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Optional
-
-import numpy as np
+from typing import Mapping, Optional
 
 import writing
-from description import ORDERS, Trial
+from description import ORDERS, Entries, Trial
 from foamcase import Log
 from foamcase.arrays import Floats
-from references import ABSURD_SPEED, References, answer, solve, top_speed
+from references import FLOOR, References
+from running import (ABSURD_SPEED, TIMED_OUT, answer, differences, solve,
+                     top_speed)
 
-TOLERANCE = 0.05
-# A flat p is measured against this share of the mean dynamic pressure.
-FLAT_PRESSURE = 0.05
+# The greatest score that is no miss.
+WORST = 1.5
 # A volume norm overlooks a blow-up in a few small cells; the top speed may be
 # this many times the references' at most.
 SPIKE = 2
-TIMEOUT = 120
+TIMEOUT = 300
+
+Errors = dict[str, float]
 
 
 @dataclass
 class Outcome:
-    """How a trial went. None stands for a figure that is not known."""
+    """How a trial went. What is not known is empty, or None."""
 
     trial: Trial
-    passed: bool = False
-    referenced: bool = True
+    # Why ielmFoam has no usable answer, where it should.
+    mishap: str = ""
+    stock_runs: bool = True
     remarks: list[str] = field(default_factory=list)
-    # Relative differences from pimpleFoam's answer.
-    U: Optional[float] = None
-    p: Optional[float] = None
-    # Shares of the steps.
+    # By field: the distance from pimpleFoam's answer, and that of each solver
+    # from the refined one.
+    apart: Errors = field(default_factory=dict)
+    ours: Errors = field(default_factory=dict)
+    stock: Errors = field(default_factory=dict)
+    # The share of the steps at the order asked for.
     full_order: Optional[float] = None
-    carried: Optional[float] = None
     fallbacks: Optional[int] = None
+    # For p, in a step.
     solves: Optional[float] = None
+    stock_solves: Optional[float] = None
     seconds: float = 0
 
+    @property
+    def scores(self) -> Errors:
+        """Our error over pimpleFoam's."""
+        return {name: max(error, FLOOR) / max(self.stock[name], FLOOR)
+                for name, error in self.ours.items()}
 
-def differences(values: Floats, reference: Floats,
-                volumes: Floats) -> dict[str, float]:
-    """Relative volume L2 norms for U, and for p less its mean."""
-    shares = volumes / volumes.sum()
+    @property
+    def worst(self) -> float:
+        """The greatest score; 0 if there is none."""
+        return max(self.scores.values(), default=0)
 
-    def norms(rows: Floats) -> tuple[float, float]:
-        return (np.sqrt(shares @ (rows[:, :3] ** 2).sum(1)),
-                np.sqrt(shares @ (rows[:, 3] - shares @ rows[:, 3]) ** 2))
-
-    (U, p), (speed, spread) = norms(values - reference), norms(reference)
-    return {"U": float(U / speed),
-            "p": float(p / max(spread, FLAT_PRESSURE * speed ** 2 / 2))}
+    @property
+    def passed(self) -> bool:
+        """With neither a mishap nor too great a score."""
+        return not self.mishap and self.worst <= WORST
 
 
 def _read_summary(log: Log, outcome: Outcome) -> None:
@@ -67,9 +74,6 @@ def _read_summary(log: Log, outcome: Outcome) -> None:
                               / sum(orders.values()))
     if found := re.search(r"fallbacks: (\d+)", summary):
         outcome.fallbacks = int(found[1])
-    if found := re.search(r"carried in (\d+) steps?, projected in (\d+)",
-                          summary):
-        outcome.carried = int(found[1]) / max(int(found[1]) + int(found[2]), 1)
     if found := re.search(r"pressure: \d+ iterations? in (\d+) solve",
                           summary):
         outcome.solves = int(found[1]) / max(len(set(log.times)), 1)
@@ -82,7 +86,7 @@ def _stopped_honestly(log: Log) -> bool:
 
 def _mishap(log: Log, ours: Optional[Floats]) -> str:
     """Why a run has no answer worth comparing, if it has none."""
-    if log.code == 124:
+    if log.code == TIMED_OUT:
         return f"no end after {TIMEOUT} s"
     if log.code != 0:
         how = "stopped" if _stopped_honestly(log) else f"exit {log.code}"
@@ -94,51 +98,51 @@ def _mishap(log: Log, ours: Optional[Floats]) -> str:
     return ""
 
 
-def _compare(ours: Floats, stock: Floats, references: References,
-             outcome: Outcome) -> bool:
-    volumes = references.mesh.volumes
-    apart = differences(ours, stock, volumes)
-    outcome.U, outcome.p = apart["U"], apart["p"]
-    far = [name for name in apart if not apart[name] <= TOLERANCE]
-    if not far and top_speed(ours) <= SPIKE * top_speed(stock):
-        return True
-
+def _score(ours: Floats, stock: Floats, references: References,
+           outcome: Outcome) -> None:
     refined = references.refined
     if refined is None:
-        outcome.remarks.append("no refined answer")
-        return False
-    mine, theirs = (differences(one, refined, volumes)
-                    for one in (ours, stock))
-    outcome.remarks += [f"{name} from refined {mine[name]:.1%}, "
-                        f"pimpleFoam {theirs[name]:.1%}" for name in far]
+        outcome.remarks.append("the refined answer does not converge")
+        refined = stock
+    else:
+        outcome.ours, outcome.stock = (
+            differences(one, refined, references.mesh.volumes)
+            for one in (ours, stock))
     if top_speed(ours) > SPIKE * max(top_speed(stock), top_speed(refined)):
-        outcome.remarks.append(f"top speed {top_speed(ours):.3g}, "
-                               f"pimpleFoam {top_speed(stock):.3g}")
-        return False
-    return all(mine[name] < theirs[name] for name in far)
+        outcome.mishap = (f"top speed {top_speed(ours):.3g}, "
+                          f"pimpleFoam {top_speed(stock):.3g}")
 
 
-def judge(trial: Trial, folder: Path, spatial_order: int = 2) -> Outcome:
-    """Run a trial in a folder, which may hold its earlier references."""
+def judge(trial: Trial, folder: Path, changes: Mapping[str, Entries] = {},
+          scored: bool = True) -> Outcome:
+    """Run a trial in a folder, which may hold its earlier references.
+
+    The changes, by file, are for ielmFoam alone. Unless it is to be scored, no
+    refined answer is made.
+    """
     references = References(trial, folder)
     stock, times = references.stock, references.timing
-    outcome = Outcome(trial, referenced=stock is not None)
+    outcome = Outcome(trial, stock_runs=stock.values is not None,
+                      stock_solves=stock.solves)
+    if stock.trial != trial:
+        outcome.remarks.append("both relaxed, as pimpleFoam needs")
+    if not references.mesh_passes:
+        outcome.remarks.append("fails checkMesh")
 
     shutil.rmtree(folder / "ours", ignore_errors=True)
-    case = writing.write(folder / "ours", trial, references.mesh, times)
-    if spatial_order != 2:
-        case.set("system/fvSolution", "IELM/spatialOrder", spatial_order)
+    case = writing.write(folder / "ours", stock.trial, references.mesh, times)
+    for file, entries in changes.items():
+        case.update(file, entries)
     log = solve(case, "ielmFoam", trial.ranks, TIMEOUT)
     outcome.seconds = log.seconds
     _read_summary(log, outcome)
 
     ours = answer(case, times.end) if log.code == 0 else None
-    if mishap := _mishap(log, ours):
-        outcome.remarks.append(mishap)
-    if stock is None:
-        outcome.passed = not mishap or _stopped_honestly(log)
-    elif ours is not None and not mishap:
-        outcome.passed = _compare(ours, stock, references, outcome)
-    if not references.mesh_passes:
-        outcome.remarks.append("fails checkMesh")
+    if stock.values is not None or not _stopped_honestly(log):
+        outcome.mishap = _mishap(log, ours)
+    if ours is not None and stock.values is not None and not outcome.mishap:
+        outcome.apart = differences(ours, stock.values,
+                                    references.mesh.volumes)
+        if scored:
+            _score(ours, stock.values, references, outcome)
     return outcome

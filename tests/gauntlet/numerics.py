@@ -44,8 +44,17 @@ def schemes(random: Random, reynolds: float, model: str,
         "wallDist": {"method": "meshWave"}}
 
 
+_CELL_LIMITED = "cellLimited Gauss linear 1"
+LIMITED: dict[str, Entries] = {
+    "vanLeer": {"divSchemes/div(phi,U)": "Gauss vanLeerV"},
+    "limitedUpwind": {"divSchemes/div(phi,U)": "Gauss linearUpwindV grad(U)",
+                      "gradSchemes/grad(U)": _CELL_LIMITED},
+    "limitedGradients": {"gradSchemes/default": _CELL_LIMITED,
+                         "gradSchemes/grad(U)": _CELL_LIMITED}}
+
+
 def _solvers(p: Entries, others: Entries) -> Entries:
-    names = f"(U|{_TURBULENCE})"
+    names = f"(U|s|{_TURBULENCE})"
     return {"p": p, "pFinal": {**p, "relTol": 0}, f'"{names}"': others,
             f'"{names}Final"': {**others, "relTol": 0}}
 

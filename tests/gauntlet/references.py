@@ -5,51 +5,40 @@ import hashlib
 import inspect
 import json
 import shutil
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Callable, Optional
+from typing import Any, Callable, NamedTuple, Optional
 
 import numpy as np
 
-import numerics
+import add_ons
 import writing
 from averaging import average
-from description import Entries, Trial
-from foamcase import Case, Log, Mesh, RunError
+from description import Trial
+from foamcase import Case, Mesh
 from foamcase.arrays import Floats
+from running import ABSURD_SPEED, answer, differences, solve, top_speed
 from workbench import passes_check
 
-# The drives have speeds near 1, and no shape multiplies them by this much.
-ABSURD_SPEED = 8
+# Lesser errors count as this.
+FLOOR = 0.01
+# A refined answer has converged if it differs from that of the level before by
+# less than this share of pimpleFoam's error, or by less than half the floor.
+# At second order, what is left is a third of that.
+SETTLED = 0.25
+LEVELS = 5
+# A run that takes longer is not converging.
+TIMEOUT = 600
 
 
-def solve(case: Case, solver: str, ranks: int, timeout: float) -> Log:
-    """Run a solver. One that runs out of time gets the code of timeout(1)."""
-    if ranks > 1:
-        case.run("decomposePar", timeout=60)
-    try:
-        log = case.run(solver, ranks=ranks, check=False, timeout=timeout,
-                       reconstruct=False)
-    except RunError:
-        return Log(124, "", timeout)
-    if ranks > 1 and log.code == 0:
-        case.reconstruct()
-    return log
+class Run(NamedTuple):
+    """A run of pimpleFoam. It has no figures if it failed or gave nonsense."""
 
-
-def answer(case: Case, end: float) -> Optional[Floats]:
-    """U and p as four columns, or None if the end was not written."""
-    try:
-        return np.column_stack([case.field("U", end), case.field("p", end)])
-    except FileNotFoundError:
-        return None
-
-
-def top_speed(values: Floats) -> float:
-    """The greatest speed of an answer, infinite if any of it is no number."""
-    if not np.isfinite(values).all():
-        return np.inf
-    return float(np.hypot(np.hypot(*values.T[:2]), values[:, 2]).max())
+    trial: Trial
+    values: Optional[Floats]
+    # For p, in a step.
+    solves: Optional[float]
 
 
 def _digest(folder: Path) -> str:
@@ -101,6 +90,8 @@ class References:
         draft, folder = self.folder / "draft" / name, self.folder / name
         shutil.rmtree(draft.parent, ignore_errors=True)
         write(draft)
+        if self.trial.flow.add_ons:
+            shutil.copy(add_ons.SOURCE, draft)
         try:
             return _kept(folder, _digest(draft),
                          lambda: run(Case(draft.rename(folder))))
@@ -120,30 +111,34 @@ class References:
             "pilot", lambda folder: writing.write_pilot(
                 folder, self.trial, self.mesh), measure))
 
-    def _answer(self, case: Case, ranks: int,
-                timeout: float) -> Optional[Floats]:
-        """With the case's own settings, or else with under-relaxation."""
-        attempts: list[Entries] = [{}, numerics.RELAXED]
-        for changes in attempts:
-            case.clean()
-            case.update("system/fvSolution", changes)
-            if solve(case, "pimpleFoam", ranks, timeout).code == 0:
-                found = answer(case, self.timing.end)
-                if found is not None and top_speed(found) <= ABSURD_SPEED:
-                    return found
-        return None
+    def _solve(self, name: str, trial: Trial, ranks: int, mesh: Mesh,
+               write: Callable[[Path, Trial], Case]) -> Run:
+        """As the trial is, or else relaxed. Values are for its own cells."""
+        def run(case: Case) -> Any:
+            log = solve(case, "pimpleFoam", ranks, TIMEOUT)
+            found = answer(case, self.timing.end) if log.code == 0 else None
+            if found is None or top_speed(found) > ABSURD_SPEED:
+                return None
+            if mesh is not self.mesh:
+                found = average(mesh, found, self.mesh)
+            return found.tolist(), len(log.solves("p")) / len(log.times)
+
+        for relaxed in sorted({trial.relaxed, True}):
+            tried = replace(trial, relaxed=relaxed)
+            found = self._run(name + "-relaxed" * relaxed,
+                              lambda folder: write(folder, tried), run)
+            if found:
+                return Run(tried, np.array(found[0]), found[1])
+        return Run(trial, None, None)
 
     @cached_property
-    def stock(self) -> Optional[Floats]:
-        """pimpleFoam's answer, unless it failed or gave nonsense."""
-        def run(case: Case) -> Any:
-            found = self._answer(case, self.trial.ranks, 60)
-            return None if found is None else found.tolist()
-
+    def stock(self) -> Run:
+        """Its trial is the one whose files both solvers get."""
         times = self.timing
-        rows = self._run("stock", lambda folder: writing.write_stock(
-            folder, self.trial, self.mesh, times), run)
-        return None if rows is None else np.array(rows)
+        return self._solve(
+            "stock", self.trial, self.trial.ranks, self.mesh,
+            lambda folder, trial: writing.write_stock(
+                folder, trial, self.mesh, times))
 
     @cached_property
     def fine_mesh(self) -> Mesh:
@@ -152,15 +147,23 @@ class References:
 
     @cached_property
     def refined(self) -> Optional[Floats]:
-        """Its answer on a mesh twice as fine, in the cells of the trial's."""
-        fine = self.fine_mesh
+        """pimpleFoam's answer on that mesh, converged in time and correctors.
 
-        def run(case: Case) -> Any:
-            found = self._answer(case, 1, 600)
-            return None if found is None else average(
-                fine, found, self.mesh).tolist()
-
-        times = self.timing
-        rows = self._run("refined", lambda folder: writing.write_refined(
-            folder, self.trial, fine, times), run)
-        return None if rows is None else np.array(rows)
+        None if it does not converge, as in a chaotic flow.
+        """
+        mesh, times, volumes = self.fine_mesh, self.timing, self.mesh.volumes
+        last = None
+        for level in range(LEVELS):
+            values = self._solve(
+                f"refined{level}", replace(self.trial, relaxed=False), 1, mesh,
+                lambda folder, trial: writing.write_refined(
+                    folder, trial, mesh, times, level)).values
+            if not (values is None or last is None
+                    or self.stock.values is None):
+                errors = differences(self.stock.values, values, volumes)
+                if all(change <= max(FLOOR / 2, SETTLED * errors[name])
+                       for name, change in differences(
+                           last, values, volumes).items()):
+                    return values
+            last = values
+        return None

@@ -1,13 +1,22 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The row of a trial, and the summary against the targets."""
 
-from typing import Optional, Sequence
+from statistics import geometric_mean, mean
+from typing import Any, Iterable, Optional, Sequence
 
-from judging import Outcome
+from judging import WORST, Outcome
+from writing import SCALAR
 
-TARGET = 0.9
-HEADING = (f"{'verdict':<11}{'U':>7}{'p':>8}{'order':>6}{'fell':>5}"
-           f"{'carried':>8}{'solves':>7}{'s':>6}  case")
+# The targets: the mean score, the share of cases over WORST, the score that
+# none may pass, and the share of cases, and of their steps, at full order.
+MEAN = 0.95
+SHARE = 0.02
+NEVER = 3
+KEPT = 0.95
+
+HEADING = (f"{'':<8}{'error in U':>21}{'error in p':>21}\n{'verdict':<8}"
+           + f"{'ours':>8}{'stock':>7}{'score':>6}" * 2
+           + f"{'order':>6}{'solves':>7}{'s':>6}  case")
 
 
 def _figure(value: Optional[float], form: str, width: int) -> str:
@@ -16,35 +25,74 @@ def _figure(value: Optional[float], form: str, width: int) -> str:
 
 def row(outcome: Outcome) -> str:
     """One line, under HEADING."""
-    verdict = "ok" if outcome.passed else "FAILS"
-    if not outcome.referenced:
-        verdict += ",noref"
+    verdict = ("FAILS" if outcome.mishap else "WORSE" if not outcome.passed
+               else "ok" if outcome.scores else "noscore")
+    remarks = [*filter(None, [outcome.mishap]), *outcome.remarks]
+    if SCALAR in outcome.scores:
+        remarks.append(f"scalar {outcome.ours[SCALAR]:.1%}, "
+                       f"stock {outcome.stock[SCALAR]:.1%}")
     return "".join([
-        f"{verdict:<11}", _figure(outcome.U, ".1%", 7),
-        _figure(outcome.p, ".1%", 8), _figure(outcome.full_order, ".0%", 6),
-        _figure(outcome.fallbacks, "d", 5), _figure(outcome.carried, ".0%", 8),
+        f"{verdict:<8}",
+        *(_figure(outcome.ours.get(name), ".1%", 8)
+          + _figure(outcome.stock.get(name), ".1%", 7)
+          + _figure(outcome.scores.get(name), ".2f", 6) for name in "Up"),
+        _figure(outcome.full_order, ".0%", 6),
         _figure(outcome.solves, ".1f", 7), f"{outcome.seconds:6.1f}  ",
-        outcome.trial.name,
-        f"  ({'; '.join(outcome.remarks)})" * bool(outcome.remarks)])
+        outcome.trial.name, f"  ({'; '.join(remarks)})" * bool(remarks)])
+
+
+def _numbers(outcomes: Iterable[Outcome]) -> str:
+    numbers = sorted(one.trial.number for one in outcomes)
+    return f"{len(numbers)}" + f" ({','.join(map(str, numbers))})" * bool(
+        numbers)
+
+
+def _mean(values: Iterable[Optional[float]], form: str,
+          average: Any = mean) -> str:
+    known = [value for value in values if value is not None]
+    return _figure(average(known) if known else None, form, 0)
+
+
+def targets(outcomes: Sequence[Outcome]) -> list[tuple[bool, str]]:
+    """Whether each is met, and its figure."""
+    scored = [one for one in outcomes if one.scores]
+    worse = [one for one in scored if one.worst > WORST]
+    worst = [one for one in scored if one.worst > NEVER]
+    failed = [one for one in outcomes if one.mishap]
+    short = [(one.full_order or 0) >= KEPT for one in outcomes
+             if one.trial.courant <= 2 and one.stock_runs]
+    means = {name: geometric_mean(scores) for name in ("U", "p", SCALAR)
+             if (scores := [one.scores[name] for one in scored
+                            if name in one.scores])}
+    return [
+        (not failed, f"crashes, stops and blow-ups: {_numbers(failed)}"),
+        *((score <= MEAN, f"geometric mean of the scores for {name}: "
+           f"{score:.3f}; target {MEAN}") for name, score in means.items()),
+        (len(worse) <= SHARE * len(scored),
+         f"cases over {WORST}: {_numbers(worse)}; target {SHARE:.0%}"),
+        (not worst, f"cases over {NEVER}: {_numbers(worst)}"),
+        (sum(short) >= KEPT * len(short),
+         f"cases at Courant numbers up to 2 that keep the order in {KEPT:.0%} "
+         f"of their steps: {sum(short)} of {len(short)}; target {KEPT:.0%}")]
 
 
 def summary(outcomes: Sequence[Outcome]) -> str:
-    """A run that did not report a figure counts against its target."""
-    def line(what: str, good: list[bool], target: float) -> str:
-        share = sum(good) / len(good) if good else 1
-        return (f"{'met' if share >= target else 'MISSED':<7}{sum(good)} of "
-                f"{len(good)} ({share:.0%}, target {target:.0%}) {what}")
-
-    failed = sorted(one.trial.number for one in outcomes if not one.passed)
+    """What was scored, what it cost, and the targets."""
+    lost = [one for one in outcomes if one.stock_runs
+            and not one.scores and not one.mishap]
+    passed = sum(one.passed for one in outcomes)
     return "\n".join([
-        line("cases with a reference pass",
-             [one.passed for one in outcomes if one.referenced], 1),
-        line("cases with no reference finish, or stop and say why",
-             [one.passed for one in outcomes if not one.referenced], 1),
-        line("smooth laminar cases at Courant numbers up to 2 never fall back",
-             [one.fallbacks == 0 for one in outcomes
-              if one.trial.smooth and one.trial.courant <= 2], TARGET),
-        line("cases carry their flux in every step",
-             [one.carried == 1 for one in outcomes], TARGET),
-        f"{len(outcomes) - len(failed)} passed, {len(failed)} failed"
-        + f": {','.join(map(str, failed))}" * bool(failed)])
+        f"cases: {len(outcomes)}; scored: "
+        f"{sum(bool(one.scores) for one in outcomes)}",
+        "pimpleFoam does not run: "
+        + _numbers(one for one in outcomes if not one.stock_runs),
+        f"no converged reference: {_numbers(lost)}",
+        "steps at the order asked for, mean of the cases: "
+        + _mean((one.full_order for one in outcomes), ".1%"),
+        "solves for p a step, geometric mean: "
+        + _mean((one.solves for one in outcomes), ".2f", geometric_mean)
+        + "; pimpleFoam: " + _mean((one.stock_solves for one in outcomes),
+                                   ".2f", geometric_mean),
+        *(f"{'met' if met else 'MISSED':<7}{text}"
+          for met, text in targets(outcomes)),
+        f"{passed} passed, {len(outcomes) - passed} failed"])

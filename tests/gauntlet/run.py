@@ -9,17 +9,18 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
 import drawing
 import motions
 import reporting
-from description import Trial
+from description import Entries, Trial
 from foamcase import RunError
 from judging import Outcome, judge
 
 
-def _attempt(trial: Trial, keep: Optional[Path], order: int) -> Outcome:
+def _attempt(trial: Trial, keep: Optional[Path],
+             changes: dict[str, Entries]) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
         folder = (keep or Path(scratch)).resolve() / trial.name
         folder.mkdir(parents=True, exist_ok=True)
@@ -27,9 +28,20 @@ def _attempt(trial: Trial, keep: Optional[Path], order: int) -> Outcome:
         with (folder / "lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             try:
-                return judge(trial, folder, order)
+                return judge(trial, folder, changes)
             except RunError as failure:
-                return Outcome(trial, remarks=[str(failure).split("\n")[0]])
+                return Outcome(trial, mishap=str(failure).split("\n")[0])
+
+
+def _changes(options: argparse.Namespace) -> dict[str, Entries]:
+    changes: dict[str, Any] = {}
+    for text in options.set + [
+            "system/fvSolution:IELM/spatialOrder=4"] * (options.order == 4):
+        found = re.fullmatch(r"([^:]+):([^=]+)=(.+)", text)
+        if not found:
+            raise ValueError(f"-set takes FILE:ENTRY=VALUE, not {text}")
+        changes.setdefault(found[1], {})[found[2]] = found[3]
+    return changes
 
 
 def _chosen(options: argparse.Namespace) -> list[Trial]:
@@ -46,13 +58,16 @@ def _chosen(options: argparse.Namespace) -> list[Trial]:
 
 
 def main() -> int:
-    """Print a line a case, and a summary. The status is 1 if any fails."""
+    """Print a line a case, and a summary. The status is 1 on any miss."""
     parser = argparse.ArgumentParser("Allrun", description=__doc__)
     parser.add_argument("-seed", type=int, default=drawing.SEED, metavar="N")
     parser.add_argument("-count", type=int, default=drawing.COUNT, metavar="N",
                         help="the number of cases (%(default)s)")
     parser.add_argument("-order", type=int, choices=(2, 4), default=2,
                         help="in space; 4 leaves out the meshes that move")
+    parser.add_argument("-set", action="append", default=[],
+                        metavar="FILE:ENTRY=VALUE", help="for ielmFoam alone, "
+                        "as system/fvSolution:IELM/fallBack=off")
     parser.add_argument("-quick", action="store_true",
                         help="only the cases that tests/Allrun runs")
     parser.add_argument("-only", default="", metavar="TEXT",
@@ -69,6 +84,10 @@ def main() -> int:
         parser.error("no case is chosen")
     if options.jobs < 1:
         parser.error("-jobs must be at least 1")
+    try:
+        changes = _changes(options)
+    except ValueError as fault:
+        parser.error(str(fault))
     if options.list:
         print(*(trial.name for trial in trials), sep="\n")
         return 0
@@ -76,19 +95,20 @@ def main() -> int:
     # Ranks share their cores with other cases.
     os.environ.setdefault("OMPI_MCA_hwloc_base_binding_policy", "none")
     os.environ.setdefault("OMPI_MCA_mpi_yield_when_idle", "1")
+    os.environ.setdefault("MPIR_CVAR_ENABLE_HEAVY_YIELD", "1")
     print(reporting.HEADING)
     outcomes = []
     pool = ThreadPoolExecutor(options.jobs)
     try:
         for done in as_completed([
-                pool.submit(_attempt, trial, options.keep, options.order)
+                pool.submit(_attempt, trial, options.keep, changes)
                 for trial in trials]):
             outcomes.append(done.result())
             print(reporting.row(outcomes[-1]), flush=True)
     finally:
         pool.shutdown(cancel_futures=True)
     print("\n" + reporting.summary(outcomes))
-    return int(not all(outcome.passed for outcome in outcomes))
+    return int(not all(met for met, _ in reporting.targets(outcomes)))
 
 
 if __name__ == "__main__":

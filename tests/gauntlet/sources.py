@@ -68,10 +68,9 @@ def flows(v: Turn, nu: float) -> dict[str, Flow]:
         "vectorSemiImplicitSource": flow(of(
             "vectorSemiImplicitSource", **_IN_ZONE, volumeMode="specific",
             injectionRateSuSp={"U": (v(10, 3), -20)}), cell_zones=_CORE),
-        "limitVelocity": flow(of("limitVelocity", **_ALL, max=1.1),
-                              smooth=False),
+        "limitVelocity": flow(of("limitVelocity", **_ALL, max=1.1)),
         "velocityDampingConstraint": flow(of(
-            "velocityDampingConstraint", **_ALL, UMax=0.9), smooth=False),
+            "velocityDampingConstraint", **_ALL, UMax=0.9)),
         "actuationDiskSource": flow(of("actuationDiskSource", **disc),
                                     cell_zones=_CORE),
         "radialActuationDiskSource": flow(of(

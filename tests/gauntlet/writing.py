@@ -7,11 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+import add_ons
 import motions
 import numerics
 import turbulence
+from channels import uniform
 from description import Entries, Flow, Trial, condition
 from foamcase import Case, Mesh, dictionary
+
+SCALAR = "s"
 
 
 class Timing(NamedTuple):
@@ -33,7 +37,15 @@ def _drive(trial: Trial, end: float) -> Any:
     full, rest = trial.flow.turn(1), (0, 0, 0)
     if trial.drive == "impulsive":
         return full
+    if trial.drive == "noisy":
+        return condition("turbulentInlet", fluctuationScale=(0.03, 0.03, 0),
+                         referenceField=uniform(full), value=uniform(full))
+    # A measured pulse. The run ends well after a row, where p jumps.
+    rows = [(end * share, trial.flow.turn(
+        0.7 + 0.2 * np.sin(7.5 * share) + 0.1 * np.sin(15 * share)))
+        for share in (np.arange(16) - 0.8) / 14]
     value = {
+        "tabulated": "table " + dictionary.format_value(rows),
         "ramped": condition("scale", value=full, scale=condition(
             "halfCosineRamp", start=0, duration=end / 2)),
         "pulsating": condition("sine", frequency=min(1.2 / end, 1),
@@ -71,6 +83,20 @@ def _write_zones(case: Case, flow: Flow, mesh: Mesh) -> None:
             "regIOobject")
 
 
+def _add_dye(case: Case, trial: Trial) -> None:
+    """A function object acts after the fields are written, so writes again."""
+    case.write_field(SCALAR, "[0 0 0 0 0 0 0]", 0, {"inlet": 1})
+    case.set("system/fvSchemes", f"divSchemes/div(phi,{SCALAR})",
+             "Gauss limitedLinear 1")
+    case.update("system/controlDict", {
+        "functions/dye": condition(
+            "scalarTransport", libs=['"libsolverFunctionObjects.so"'],
+            field=SCALAR, D=0.01),
+        "functions/late": condition(
+            "writeObjects", libs=['"libutilityFunctionObjects.so"'],
+            objects=[SCALAR], writeControl="writeTime")})
+
+
 def write(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
     """The case as its user would give it to ielmFoam."""
     flow = trial.flow
@@ -91,8 +117,11 @@ def write(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
     control: Entries = {"functions": flow.functions, "writePrecision": 10}
     if trial.adjust:
         control = {**control, "adjustTimeStep": True, "maxCo": trial.courant,
-                   "deltaT": times.dt / 4, "maxDeltaT": 1.5 * times.dt,
-                   "writeControl": "adjustableRunTime"}
+                   "deltaT": times.dt / 4, "maxDeltaT": 1.5 * times.dt}
+    if trial.adjust or "IELM/tolerance" in flow.loop:
+        control = {**control, "writeControl": "adjustableRunTime"}
+    if flow.add_ons:
+        add_ons.build()
     files: dict[str, Entries] = {**flow.files, "system/fvSolution": {
         "solvers": trial.solvers,
         "PIMPLE": numerics.pimple(mesh, trial.courant)}}
@@ -110,7 +139,9 @@ def write(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
     case = Case.create(
         folder, turned, nu=1 / trial.reynolds, ddt=trial.ddt, dt=times.dt,
         end=times.end, U=flow.turn(start), p=flow.level, U_boundary=U,
-        p_boundary=flow.p, control=control, schemes=trial.schemes, files=files)
+        p_boundary=flow.p, control=control, files=files,
+        schemes={**trial.schemes, **numerics.LIMITED.get(trial.limited, {})},
+        libs=[add_ons.LIBRARY] * flow.add_ons)
     for patch in mapped:
         patch["type"] = "mappedPatch"
         turned.write(case.path / "constant/polyMesh")
@@ -121,7 +152,11 @@ def write(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
         dictionary.save(case.path / name, text)
     if motions.FILE in flow.files:
         motions.equip(case, flow.displacement)
-        case.update("system/fvSolution", flow.loop)
+    case.update("system/fvSolution", flow.loop)
+    if trial.relaxed:
+        case.update("system/fvSolution", numerics.RELAXED)
+    if trial.scalar:
+        _add_dye(case, trial)
     if trial.model != "laminar":
         turbulence.write(case, trial)
     return case
@@ -133,22 +168,40 @@ def write_stock(folder: Path, trial: Trial, mesh: Mesh, times: Timing) -> Case:
     return write(folder, replace(trial, ddt=ddt), mesh, times)
 
 
-def write_refined(folder: Path, trial: Trial, mesh: Mesh,
-                  times: Timing) -> Case:
-    """For pimpleFoam on a finer mesh, with short and converged steps."""
-    shorter = 4 if trial.courant <= 2 else 8
+def _without_noise(trial: Trial) -> Trial:
+    """No other mesh or step draws the same numbers, so take their mean."""
+    def calm(given: Entries, mean: Any) -> Entries:
+        return {name: mean if isinstance(entry, dict)
+                and entry["type"].startswith("turbulent") else entry
+                for name, entry in given.items()}
+
+    flow = trial.flow
+    return replace(
+        trial, drive=trial.drive.replace("noisy", "impulsive"),
+        flow=replace(flow, U=calm(flow.U, flow.turn(1)), p=calm(flow.p, 1)))
+
+
+def write_refined(folder: Path, trial: Trial, mesh: Mesh, times: Timing,
+                  level: int) -> Case:
+    """For pimpleFoam on a finer mesh, at a fixed step.
+
+    Each level has half the step of the last, and one more outer corrector.
+    """
+    share = min(max(trial.courant / 2, 0.5), 2)
+    steps = round(share * times.end / times.dt) * 2 ** level
     solvers = (numerics.REFINED_SOLVERS if trial.flow.multigrid
                else trial.solvers)
     case = write(folder, replace(
-        trial, ddt="backward", ranks=1, solvers=solvers,
-        courant=2 * trial.courant / shorter), mesh,
-        Timing(times.dt / shorter, times.end))
-    # The loop converges slowly only if convection or diffusion is stiff.
-    stiff = trial.courant > 2 or trial.reynolds <= 10
-    case.update("system/fvSolution", {
-        "PIMPLE/nOuterCorrectors": 8 if stiff else 3,
-        "PIMPLE/turbOnFinalIterOnly": False,
-        "PIMPLE/residualControl": {"U": {"tolerance": 1e-4, "relTol": 0.01}}})
+        _without_noise(trial), ddt="backward", ranks=1, solvers=solvers,
+        adjust=False), mesh, Timing(times.end / steps, times.end))
+    case.update("system/controlDict", {"writeControl": "timeStep",
+                                       "writeInterval": steps})
+    least = max(2 + (trial.courant > 2) + (trial.courant > 10),
+                trial.flow.loop.get("PIMPLE/nOuterCorrectors", 0))
+    if not trial.relaxed:
+        case.update("system/fvSolution", {
+            "PIMPLE/nOuterCorrectors": least + level,
+            "PIMPLE/turbOnFinalIterOnly": False})
     return case
 
 
@@ -157,7 +210,8 @@ def write_pilot(folder: Path, trial: Trial, mesh: Mesh) -> Case:
     duration = trial.flow.duration
     case = write(folder, replace(
         trial, ddt="Euler", ranks=1, drive="impulsive", model="laminar",
-        reynolds=min(max(trial.reynolds, 50), 1e5), adjust=True, courant=2),
+        reynolds=min(max(trial.reynolds, 50), 1e5), adjust=True, courant=2,
+        limited="", scalar=False),
         mesh, Timing(duration / 30, duration))
     case.set("system/fvSchemes", "divSchemes/div(phi,U)", "Gauss upwind")
     case.update("system/fvSolution", {**numerics.RELAXED,

@@ -154,7 +154,8 @@ int main(int argc, char** argv)
     const bool parallel = argc > 1 && std::string(argv[1]) == "-parallel";
     if (parallel)
     {
-        UPstream::init(argc, argv, false);
+        // MPICH lets a waiting rank sleep only if it has threads
+        UPstream::init(argc, argv, true);
     }
     if (!UPstream::master())
     {

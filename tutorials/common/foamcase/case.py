@@ -159,6 +159,11 @@ class Case:
             if not any(self.path.glob("processor*")):
                 self.decompose(ranks)
             command = ["mpirun", "-np", str(ranks), *command, "-parallel"]
+            # MPICH lets a waiting rank sleep only if it has threads.
+            if (os.environ.get("MPIR_CVAR_ENABLE_HEAVY_YIELD")
+                    and "MPICH" in os.environ.get("WM_MPLIB", "")
+                    and int(os.environ["FOAM_API"]) >= 2412):
+                command.append("-mpi-threads")
         log = self._execute(command, f"log.{Path(app).name}", timeout)
         if check and log.code != 0:
             raise RunError(f"{app} failed in {self.path}, {log}")
