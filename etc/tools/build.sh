@@ -13,7 +13,8 @@ ielm_cores()
 ielm_libraries()
 {
     local name
-    for name in ielmSchemes linearSolvers verification consistentSplitting; do
+    for name in ielmSchemes linearSolvers repairs verification \
+        consistentSplitting; do
         [ ! -d "$IELM_ROOT/src/$name" ] || echo "$IELM_ROOT/src/$name"
     done
 }

@@ -13,7 +13,7 @@ import motions
 import space
 import structured
 from foamcase import Case, meshes, observed_orders
-from judging import judge
+from test_gauntlet import assert_agrees
 from turning import Turn
 
 
@@ -212,17 +212,19 @@ def test_wedge_is_of_second_order_and_says_so(tmp_path):
     assert np.abs(np.subtract(*answers)).max() < 1e-8
 
 
-HARD = {2: "turned plane", 57: "cells behind one another in 2D",
-        21: "coarse cut cells", 107: "triangles with wall functions",
-        119: "stagnation on a symmetry plane", 149: "thin, curved cells"}
+HARD = {"turned plane": (2, "scaledFixedValue"),
+        "cells behind one another in 2D": (57, "snappySlab"),
+        "coarse cut cells": (21, "snappyBody"),
+        "triangles with wall functions": (107, "triangles"),
+        "stagnation on a symmetry plane": (119, "slipAerofoil"),
+        "thin, curved cells": (149, "slipAerofoil")}
 
 
-@pytest.mark.parametrize("number", HARD, ids=HARD.values())
-def test_agrees_with_pimpleFoam(tmp_path, number):
-    trial = replace(drawing.draw(drawing.SEED, number), ranks=1)
-    outcome = judge(trial, tmp_path, 4)
-    assert outcome.referenced and outcome.passed, outcome.remarks
-    assert outcome.fallbacks == 0
+@pytest.mark.parametrize("name", HARD)
+def test_agrees_with_pimpleFoam(tmp_path, name):
+    trial = replace(drawing.plain(drawing.SEED, *HARD[name]), ranks=1)
+    assert_agrees(trial, tmp_path,
+                  {"system/fvSolution": {"IELM/spatialOrder": 4}})
 
 
 @pytest.mark.parametrize("ddt, words", [

@@ -14,53 +14,95 @@ import reporting
 import structured
 from averaging import average
 from foamcase import Case
-from judging import judge
+from judging import WORST, judge
 from left_out import LEFT_OUT
-from small_flows import known_miss, since
+from references import FLOOR, References
+from running import differences
+from small_flows import SOLUTION, TRANSPORT, known_miss, since
 
 QUICK = [drawing.draw(drawing.SEED, number) for number in drawing.quick()]
-# These run, but miss the criterion: see docs/gauntlet.md.
-MISSES = {
-    10: "extrapolateProfile keeps the mark of a wave",
-    27: "pimpleFoam's flow has a part in the empty direction",
-    29: "p on an under-resolved aerofoil",
-    37: "p at the singular corner of an inlet",
-    49: "a cavity too coarse for either solver",
-    198: "p where an anisotropic porous zone meets a wall",
-    228: "a shear layer that rolls up, and in pimpleFoam does not"}
+# By title: a bound on the score, and the cause.
+MISSES = {}
 TABLES = {"U": "VectorBCs", "p": "ScalarBCs", "fvOptions": "FvOptions"}
 
 
-@pytest.mark.parametrize("trial", QUICK, ids=lambda trial: trial.name)
-def test_agrees_with_pimpleFoam(trial, tmp_path):
-    outcome = judge(trial, tmp_path)
+def assert_scores(outcome):
     row = reporting.row(outcome)
-    assert outcome.referenced and outcome.U is not None, row
-    if trial.number in MISSES:
-        assert not outcome.passed, "no longer a miss: " + row
-        pytest.xfail(MISSES[trial.number])
+    assert outcome.scores and not outcome.mishap, row
+    if outcome.trial.title in MISSES:
+        bound, cause = MISSES[outcome.trial.title]
+        known_miss(outcome.worst, target=WORST, bound=bound, cause=cause)
     assert outcome.passed, row
+
+
+@pytest.mark.parametrize("trial", QUICK, ids=lambda trial: trial.name)
+def test_error_is_near_that_of_pimpleFoam(trial, tmp_path):
+    assert_scores(judge(trial, tmp_path))
+
+
+@since(recent.RELEASE)
+@pytest.mark.parametrize("title", drawing.RECENT)
+def test_error_with_a_recent_type(title, tmp_path):
+    assert_scores(judge(drawing.draw_recent(title), tmp_path))
+
+
+def assert_agrees(trial, folder, changes={}):
+    """Each field is within 5% of pimpleFoam's, or else more accurate."""
+    outcome = judge(trial, folder, changes, scored=False)
+    far = [name for name, gap in outcome.apart.items() if not gap <= 0.05]
+    if far or outcome.mishap:
+        outcome = judge(trial, folder, changes)
+    row = reporting.row(outcome)
+    assert outcome.apart and not outcome.mishap, row
+    assert all(outcome.ours[name] < outcome.stock[name] for name in far), row
+    assert outcome.fallbacks == 0
 
 
 @pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
 def test_outlet_that_echoes_the_flux_is_stable(ddt, tmp_path):
-    trial = replace(drawing.draw(drawing.SEED, 86), ddt=ddt)
-    assert "fluxCorrectedVelocity" in trial.name
-    outcome = judge(trial, tmp_path)
-    assert outcome.passed and outcome.fallbacks == 0, reporting.row(outcome)
+    trial = drawing.plain(drawing.SEED, 86, "fluxCorrectedVelocity")
+    assert_agrees(replace(trial, ddt=ddt), tmp_path)
 
 
-RECENT_MISSES = {"atmCoriolisUSource": known_miss(
-    "U is 6.6% from pimpleFoam's, and 5.6% from the refined answer")}
+CHANNEL = replace(drawing.plain(drawing.SEED, 0, "fixedValue"), reynolds=20,
+                  courant=0.5, adjust=False, ranks=1, drive="pulsating")
 
 
-@since(recent.RELEASE)
-@pytest.mark.parametrize("title", [
-    pytest.param(title, marks=RECENT_MISSES.get(title, ()))
-    for title in drawing.RECENT])
-def test_recent_type_agrees_with_pimpleFoam(title, tmp_path):
-    outcome = judge(drawing.draw_recent(title), tmp_path)
-    assert outcome.referenced and outcome.passed, reporting.row(outcome)
+@pytest.mark.parametrize("changes, target", [
+    ({TRANSPORT: {"nu": 0.07}}, f"over {WORST}"),
+    ({SOLUTION: {"IELM/flux": "none"}}, "crashes")])
+def test_a_broken_solver_fails(tmp_path, changes, target):
+    assert judge(CHANNEL, tmp_path).passed
+    broken = judge(CHANNEL, tmp_path, changes)
+    assert not broken.passed
+    assert any(target in text and not met
+               for met, text in reporting.targets([broken]))
+
+
+def test_both_solvers_get_the_relaxation_that_pimpleFoam_needs(tmp_path):
+    trial = drawing.plain(drawing.SEED, 234, "sector")
+    judge(trial, tmp_path, scored=False)
+    ours, theirs = (Case(tmp_path / name)
+                    for name in ("ours", "stock-relaxed"))
+    assert ours.get(SOLUTION, "relaxationFactors/fields/p") == "0.3"
+    for file in SOLUTION, "system/fvSchemes", "system/controlDict", "0/U":
+        assert (ours.path / file).read_text() == (
+            theirs.path / file).read_text()
+
+
+def test_refined_answer_is_converged_in_time(tmp_path):
+    """A stream that a swinging force drives has an exact answer."""
+    trial = replace(drawing.plain(drawing.SEED, 0, "forceAddOn"), courant=1,
+                    ddt="Euler", adjust=False, ranks=1)
+    trial = replace(trial, flow=replace(
+        trial.flow, U=dict.fromkeys(("top", "bottom"), "slip")))
+    references = References(trial, tmp_path)
+    omega = trial.flow.options["swing"]["omega"]
+    exact = np.zeros((len(references.mesh), 4))
+    exact[:, 0] = 3 / omega * np.sin(omega * references.timing.end)
+    coarse, fine = (differences(one, exact, references.mesh.volumes)["U"]
+                    for one in (references.stock.values, references.refined))
+    assert coarse > 5 * FLOOR and fine < coarse / 10
 
 
 def drawn_types(table, trials):

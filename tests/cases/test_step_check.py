@@ -282,17 +282,19 @@ def test_diverged_smoother_of_a_model_is_replaced(tmp_path, ddt, end):
 
 
 def test_model_that_goes_unbounded_is_redone_and_stays_positive(tmp_path):
-    """Gauntlet case 234, on which pimpleFoam needs relaxation."""
-    outcome = judge(drawing.draw(drawing.SEED, 234), tmp_path)
+    """pimpleFoam runs this sector only with relaxation."""
+    trial = drawing.plain(drawing.SEED, 234, "sector")
+    outcome = judge(trial, tmp_path, {SOLUTION: {"relaxationFactors": None}},
+                    scored=False)
     log = (tmp_path / "ours/log.ielmFoam").read_text()
-    assert "omega falls far below zero" in log
     # What is left below zero is the linear solver's error.
-    least = re.findall(r"keep it positive.*\n.*\nbounding omega, min: (\S+)",
-                       log)
-    assert all(float(value) > -1e-6 for value in least)
+    steps = [re.findall(r"^bounding omega, min: (\S+)", step, re.M)
+             for step in log.split("\nTime = ")]
+    assert min(float(value) for step in steps for value in step) < -1
+    assert all(float(step[-1]) > -1e-6 for step in steps if len(step) > 1)
     case = Case(tmp_path / "ours")
     assert case.field("omega").max() < 10 * case.field("omega", 0).max()
-    assert outcome.U < 0.05
+    assert outcome.apart["U"] < 0.05
 
 
 def test_impulsive_start_at_a_great_eddy_viscosity_is_divided(tmp_path):

@@ -104,5 +104,17 @@ def draw_recent(title: str) -> Trial:
 
 
 def quick() -> list[int]:
-    """placeholder"""
-    return []
+    """Numbers of one trial in each family, and of a few hard conditions.
+
+    Serial ones at Courant numbers near 1 have the cheapest refined answers.
+    """
+    firsts: dict[str, int] = {}
+    for trial in sorted(
+            (draw(SEED, number) for number in range(len(TITLES), COUNT)),
+            key=lambda one: (not 0.5 <= one.courant <= 2, one.ranks)):
+        firsts.setdefault(trial.title, trial.number)
+    titles = ("flowRateInletVelocity.extrapolateProfile", "p.fixedMean",
+              "p.resistance", "p.porousBafflePressure", "advective",
+              "processorCyclic", "meanVelocityForce.zone",
+              "explicitPorositySource.oblique", "vectorFixedValueConstraint")
+    return sorted([*firsts.values(), *map(TITLES.index, titles)])

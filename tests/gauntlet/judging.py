@@ -99,10 +99,9 @@ def _mishap(log: Log, ours: Optional[Floats]) -> str:
 
 
 def _score(ours: Floats, stock: Floats, references: References,
-           outcome: Outcome) -> None:
-    refined = references.refined
+           refined: Optional[Floats], outcome: Outcome) -> None:
     if refined is None:
-        outcome.remarks.append("the refined answer does not converge")
+        outcome.remarks.append("no converged reference")
         refined = stock
     else:
         outcome.ours, outcome.stock = (
@@ -143,6 +142,6 @@ def judge(trial: Trial, folder: Path, changes: Mapping[str, Entries] = {},
     if ours is not None and stock.values is not None and not outcome.mishap:
         outcome.apart = differences(ours, stock.values,
                                     references.mesh.volumes)
-        if scored:
-            _score(ours, stock.values, references, outcome)
+        _score(ours, stock.values, references,
+               references.refined if scored else None, outcome)
     return outcome

@@ -27,7 +27,9 @@ FLOOR = 0.01
 # less than this share of pimpleFoam's error, or by less than half the floor.
 # At second order, what is left is a third of that.
 SETTLED = 0.25
-LEVELS = 5
+# Beyond so many levels, none has more cells times steps than this.
+LEAST_LEVELS = 4
+MOST_WORK = 4e6
 # A run that takes longer is not converging.
 TIMEOUT = 600
 
@@ -153,7 +155,9 @@ class References:
         """
         mesh, times, volumes = self.fine_mesh, self.timing, self.mesh.volumes
         last = None
-        for level in range(LEVELS):
+        steps = writing.refined_steps(self.trial, times)
+        for level in range(max(LEAST_LEVELS, 1 + int(
+                np.log2(MOST_WORK / len(mesh) / steps)))):
             values = self._solve(
                 f"refined{level}", replace(self.trial, relaxed=False), 1, mesh,
                 lambda folder, trial: writing.write_refined(

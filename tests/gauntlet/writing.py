@@ -181,14 +181,18 @@ def _without_noise(trial: Trial) -> Trial:
         flow=replace(flow, U=calm(flow.U, flow.turn(1)), p=calm(flow.p, 1)))
 
 
+def refined_steps(trial: Trial, times: Timing) -> int:
+    """Of the first level of a refined answer."""
+    return round(min(max(trial.courant / 2, 0.5), 2) * times.end / times.dt)
+
+
 def write_refined(folder: Path, trial: Trial, mesh: Mesh, times: Timing,
                   level: int) -> Case:
     """For pimpleFoam on a finer mesh, at a fixed step.
 
     Each level has half the step of the last, and one more outer corrector.
     """
-    share = min(max(trial.courant / 2, 0.5), 2)
-    steps = round(share * times.end / times.dt) * 2 ** level
+    steps = refined_steps(trial, times) * 2 ** level
     solvers = (numerics.REFINED_SOLVERS if trial.flow.multigrid
                else trial.solvers)
     case = write(folder, replace(

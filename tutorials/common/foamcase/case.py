@@ -28,6 +28,15 @@ def _cpu_of_children() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
+def _repaired(app: str) -> list[str]:
+    """What conda-forge's solvers need to be right in 3D."""
+    conda = Path(os.environ.get("WM_PROJECT_DIR", ""), "conda-meta").exists()
+    if conda and app.endswith("Foam") and "ielm" not in app:
+        library = Path(os.environ["IELM_LIBBIN"], "libielmRepairs.so")
+        return ["env", f"LD_PRELOAD={library}"]
+    return []
+
+
 class RunError(RuntimeError):
     """A program failed, or ran out of time."""
 
@@ -154,7 +163,7 @@ class Case:
         With several ranks the case is decomposed first, unless it already
         is, and the new times are reconstructed after a run that succeeds.
         """
-        command = [app, *map(str, args)]
+        command = [*_repaired(app), app, *map(str, args)]
         if ranks > 1:
             if not any(self.path.glob("processor*")):
                 self.decompose(ranks)
