@@ -280,15 +280,21 @@ def test_runner_counts_crashes_and_broken_builds(mini):
             "import pytest\n"
             "def test_good(): pass\n"
             "def test_skip(): pytest.skip()\n"
+            "def test_miss(): pytest.xfail()\n"
+            "def test_good_enough(): pytest.xfail()\n"
             "@pytest.mark.long\ndef test_good_long(): pass\n",
     })
-    for arguments, status, last in [
-        ("", 1, "2 passed, 3 failed, 1 skipped"),
-        ("-long good", 0, "3 passed, 0 failed"),
-        ("absent", 1, "0 passed, 1 failed"),
+    for arguments, status, misses, last in [
+        ("", 1, ["2 known misses, each within its bound"],
+         "2 passed, 3 failed, 1 skipped"),
+        ("-long good", 0, ["1 known miss, within its bound"],
+         "3 passed, 0 failed"),
+        ("absent", 1, [], "0 passed, 1 failed"),
     ]:
-        output = shell(f"tests/Allrun {arguments}", mini, status=status)
-        assert output.splitlines()[-1] == last
+        lines = shell(f"tests/Allrun {arguments}", mini,
+                      status=status).splitlines()
+        assert lines[-1] == last
+        assert [line for line in lines[:-1] if "known miss" in line] == misses
 
 
 def test_package_runs_a_tutorial(tmp_path):
