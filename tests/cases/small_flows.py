@@ -4,6 +4,7 @@
 import os
 import re
 import shutil
+from numbers import Real
 
 import numpy as np
 import pytest
@@ -30,9 +31,24 @@ def since(release):
                               reason=f"needs OpenFOAM v{release}")
 
 
-def known_miss(cause):
-    """Marks a sound check that the solver misses. To pass it is a failure."""
-    return pytest.mark.xfail(reason=cause, raises=AssertionError, strict=True)
+def known_miss(figure, target, bound, cause):
+    """Ends a test whose figure misses its target, by no more than the bound.
+
+    The bound lies beyond the target, on the bad side. To go beyond it is a
+    failure, and so is to meet the target. Make other assertions first.
+    """
+    __tracebackhide__ = True
+    if not (bound < target or bound > target):
+        raise ValueError(f"the bound {bound} is not beyond {target}")
+    if not isinstance(figure, Real) or not np.isfinite(figure):
+        pytest.fail(f"{figure!r} is no number: {cause}")
+    found = f"{figure:.4g} (target {target:g}, bound {bound:g}): {cause}"
+    worse = 1 if bound > target else -1
+    if worse * figure > worse * bound:
+        pytest.fail(f"beyond its bound, at {found}")
+    if worse * figure <= worse * target:
+        pytest.fail(f"no longer a miss, at {found}")
+    pytest.xfail(found)
 
 
 def cavity(path, cells=8, distortion=0, **keywords):

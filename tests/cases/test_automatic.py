@@ -3,7 +3,6 @@
 
 import re
 from functools import cache
-from itertools import product
 
 import numpy as np
 import pytest
@@ -104,14 +103,26 @@ def test_auto_holds_in_a_wake_with_less_than_in_a_closed_stream(
     assert auto < stability.chosen(stream)
 
 
-@known_miss("auto takes 22.55 where 6.1 is smooth, and half of it is smooth "
-            "even at the Courant number of its margin")
+def least_parameter(holds, low, high):
+    """Where a run begins to hold, to within 3%, if it does at the top."""
+    assert holds(high)
+    while high > 1.03 * low:
+        middle = (low * high) ** 0.5
+        low, high = (low, middle) if holds(middle) else (middle, high)
+    return high
+
+
 def test_auto_is_sharp_in_a_wake(tmp_path, wake):
     """It provides for 1.8 times the Courant number."""
     case, auto = wake[0].copy(tmp_path), wake[2]
     step = float(case.get("system/controlDict", "deltaT"))
     case.set("system/controlDict", "deltaT", 1.8 * step)
-    assert not convection.smooth(case, f"SIELM 9 {auto / 2}", 600)
+    least = least_parameter(
+        lambda value: convection.smooth(case, f"SIELM 9 {value:.3f}", 600),
+        auto / 6, auto)
+    known_miss(auto / least, target=2, bound=4.5,
+               cause="less is smooth, even at the Courant number of its "
+               "margin")
 
 
 def test_auto_chooses_alike_in_a_wake_on_any_decomposition(tmp_path, wake):
@@ -245,26 +256,26 @@ def shedding(tmp_path_factory):
     return rows
 
 
-@pytest.mark.parametrize("name", ["implicit", "auto", pytest.param(
-    "default", marks=known_miss(
-        "the slope is 0.61: short steps keep convection explicit, which "
-        "triples the error at 1e-5"))])
+@pytest.mark.parametrize("name", WAKES)
 def test_error_follows_the_tolerance_through_an_instability(shedding, name):
     asked, error, *_ = shedding(name).T
     slope = np.polyfit(np.log(asked), np.log(error), 1)[0]
+    if name == "default":
+        known_miss(slope, target=0.8, bound=0.5,
+                   cause="short steps keep convection explicit, which triples "
+                   "the error at 1e-5")
     assert slope == pytest.approx(1, abs=0.2)
 
 
-DEARER = {("auto", 1e-4): known_miss("1,753 steps against 1,690")}
-
-
-@pytest.mark.parametrize("name, asked", [
-    pytest.param(*pair, marks=DEARER.get(pair, ()))
-    for pair in product(WAKES, TOLERANCES)])
+@pytest.mark.parametrize("asked", TOLERANCES)
+@pytest.mark.parametrize("name", WAKES)
 def test_tolerance_beats_a_constant_step_through_an_instability(
         shedding, name, asked):
     """The error estimate alone takes twice the steps of a constant step."""
     *_, steps, _, constant = shedding(name)[TOLERANCES.index(asked)]
+    if (name, asked) == ("auto", 1e-4):
+        known_miss(steps / constant, target=1, bound=1.2,
+                   cause="more steps than constant ones of GBDF 3 1")
     assert steps < constant
 
 
@@ -310,7 +321,14 @@ def test_damping_of_creeping_flow_does_not_ring(tmp_path, mesh, scheme):
         stability.driven(tmp_path, mesh, scheme + " auto", 1, 5000))
 
 
-@known_miss("auto takes 10.05, as the predicted edge is too low on triangles")
 def test_auto_holds_on_triangles_at_a_high_order_and_a_long_step(tmp_path):
-    assert stability.settles(
-        stability.driven(tmp_path, "triangles", "SIELM 7 auto", 1000, 5000))
+    """The figure is the least parameter that settles, over that of auto."""
+    def settles(value):
+        return stability.settles(stability.driven(
+            tmp_path, "triangles", f"SIELM 7 {value}", 1000, 5000))
+
+    calm = settles("auto")
+    auto = stability.chosen(Case(tmp_path))
+    least = auto if calm else least_parameter(settles, auto, 1.5 * auto)
+    known_miss(least / auto, target=1, bound=1.25,
+               cause="the predicted edge is too low on triangles")

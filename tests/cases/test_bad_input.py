@@ -7,7 +7,7 @@ import motions
 import pytest
 from small_flows import (
     CONTROL, SCHEMES, SOLUTION, TRANSPORT, adjusted, assert_refused, cavity,
-    distance, known_miss)
+    distance)
 
 DDT = "ddtSchemes/default"
 
@@ -38,10 +38,8 @@ CHOICES = "Use one of: Euler, backward"
     ("steadyState", ["steadyState does not follow the flow", CHOICES]),
     ("localEuler", ["localEuler does not follow the flow", CHOICES]),
     ("sielm 4", ["Unknown scheme sielm", CHOICES]),
-    ("3", ["ddtSchemes"]),
-    pytest.param("3", [CHOICES], marks=known_miss(
-        "OpenFOAM's own reader stops first, with 'Wrong token type'")
-        if os.environ["FOAM_API"] == "1912" else ()),
+    # v1912's own reader stops first, and so lists no schemes.
+    ("3", ["ddtSchemes"] + [CHOICES] * (os.environ["FOAM_API"] != "1912")),
     ("IELM (1 1) (1) (1)", ["must have the same sum"]),
 ])
 def test_scheme(case, scheme, words):

@@ -237,11 +237,11 @@ def test_ethier_steinman_flow_on_tetrahedra(folder, ddt):
     assert case.norm(case.field("U") - stock) < case.norm(stock - U)
 
 
-@known_miss("6.6% against 6.1%: the default divergenceDamping is weaker "
-            "than PISO's, and 25 gives 5.8%")
 def test_tetrahedra_are_as_accurate_as_in_the_stock_solver(folder):
     case, U = on_tetrahedra(folder, "backward", 6)
-    assert error(case, U) <= case.norm(stock_answer(case) - U) / case.norm(U)
+    stock = case.norm(stock_answer(case) - U) / case.norm(U)
+    known_miss(error(case, U) / stock, target=1, bound=1.25,
+               cause="the default divergenceDamping is weaker than PISO's")
 
 
 @pytest.fixture(scope="module")

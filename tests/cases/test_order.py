@@ -49,8 +49,8 @@ def shaken(path, **keywords):
 
 
 @pytest.fixture(scope="module")
-def check(tmp_path_factory):
-    """Assert the order between a step and half of it."""
+def orders(tmp_path_factory):
+    """The orders of U and p between a step and half of it."""
     references = {}
 
     def fields(flow, ddt, step, settings):
@@ -61,15 +61,23 @@ def check(tmp_path_factory):
                 for name in "Up")
         return U, p - p.mean(1, keepdims=True)
 
-    def assert_order(flow, ddt, step, within=0.5, **settings):
+    def measure(flow, ddt, step, **settings):
         key = (flow, step, *settings.items())
         if key not in references:
             references[key] = fields(flow, "SIELM 9 16", step / 4, settings)
         runs = [fields(flow, ddt, dt, settings) for dt in (step, step / 2)]
-        for name, exact, *values in zip("Up", references[key], *runs):
-            errors = [np.linalg.norm(value - exact) for value in values]
-            order, = observed_orders(errors)
-            assert abs(order - ORDERS[ddt]) < within, (name, errors)
+        return np.ravel([
+            observed_orders([np.linalg.norm(one - exact) for one in values])
+            for exact, *values in zip(references[key], *runs)])
+
+    return measure
+
+
+@pytest.fixture
+def check(orders):
+    def assert_order(flow, ddt, step, within=0.5, **settings):
+        found = orders(flow, ddt, step, **settings)
+        assert np.abs(found - ORDERS[ddt]).max() < within, found
 
     return assert_order
 
@@ -79,13 +87,16 @@ def test_every_scheme(check, ddt):
     check(forced, ddt, 2 ** -9)
 
 
-@pytest.mark.parametrize("ddt", [
-    "backward", "GBDF 3", "SIELM 5", "SIELM 7",
-    pytest.param("SIELM 9", marks=known_miss(
-        "order 6.8 in U and 6.9 in p, from an error that is made in the "
-        "first 200 steps"))])
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3", "SIELM 5", "SIELM 7"])
 def test_flow_that_keeps_the_starting_error(check, ddt):
     check(undamped, ddt, 2 ** -8)
+
+
+def test_ninth_order_in_a_flow_that_keeps_the_starting_error(orders):
+    found = orders(undamped, "SIELM 9", 2 ** -8)
+    assert found.max() < 9.5
+    known_miss(found.min(), target=8.5, bound=5.9,
+               cause="an error that is made in the first 200 steps")
 
 
 def test_eighth_order_from_the_start(check):

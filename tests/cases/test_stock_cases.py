@@ -14,10 +14,15 @@ QUICK = ("pisoFoam/RAS/cavity", "pisoFoam/laminar/porousBlockage",
          "nonNewtonianIcoFoam/offsetCylinder", "pimpleFoam/RAS/TJunction")
 
 
-def assert_agrees(name, comparison, folder):
-    found = comparisons.differences(name, comparison, folder, comparison.short)
-    assert not comparisons.misses(comparison, found), found
+def differences(name, comparison, folder, end):
+    found = comparisons.differences(name, comparison, folder, end)
     assert Case(folder / "ielm").times == Case(folder / "stock").times
+    return found
+
+
+def assert_agrees(name, comparison, folder):
+    found = differences(name, comparison, folder, comparison.short)
+    assert not comparisons.misses(comparison, found), found
 
 
 @pytest.mark.parametrize("name", ["cavity", "cavityGrade", "cavityClipped"])
@@ -45,17 +50,17 @@ def test_case_agrees_with_its_stock_solver(tmp_path, name):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("name, field", [
-    pytest.param("pimpleFoam/RAS/TJunction", "p", marks=known_miss(
-        "stays in sturdy steps, and ends 8.6% from the answer at maxCo 1.25, "
-        "where pimpleFoam is 6.0% from it")),
-    pytest.param("pisoFoam/LES/pitzDaily", "nut", marks=known_miss(
-        "104% against an error of 96%, most of it in ten cells behind the "
-        "step"))])
-def test_field_agrees_at_length(tmp_path, name, field):
-    comparison = comparisons.CASES[name]
-    assert_agrees(name, comparison._replace(
-        fields=field, short=comparison.long), tmp_path)
+@pytest.mark.parametrize("name, field, bound, cause", [
+    ("pimpleFoam/RAS/TJunction", "p", 1.7, "it stays in sturdy steps"),
+    ("pisoFoam/LES/pitzDaily", "nut", 1.35, "ten cells behind the step")],
+    ids=["TJunction", "pitzDaily"])
+def test_field_agrees_at_length(tmp_path, name, field, bound, cause):
+    """The figure is the difference from the stock solver, over its error."""
+    comparison = comparisons.CASES[name]._replace(fields=field)
+    found, own = differences(
+        name, comparison, tmp_path, comparison.long)[field]
+    allowed = min(own, comparison.ceilings.get(field, own))
+    known_miss(found / allowed, target=1, bound=bound, cause=cause)
 
 
 @pytest.mark.parametrize("name, verdict, remark", [

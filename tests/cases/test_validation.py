@@ -101,10 +101,12 @@ def test_damping_of_one_over_the_step_loses_energy_as_the_step(folder):
     assert short < energy_lost(folder, "pisoFoam", 8) / 10
 
 
-@pytest.mark.parametrize("divisor", [1, pytest.param(8, marks=known_miss(
-    "7.2% against 3.6%: the default damping does not rise as the step "
-    "shrinks"))])
+@pytest.mark.parametrize("divisor", [1, 8])
 def test_default_damping_loses_no_more_energy_than_pisofoam(folder, divisor):
     ours, stock = (energy_lost(folder, solver, divisor)
                    for solver in ("ielmFoam", "pisoFoam"))
+    if divisor == 8:
+        known_miss(ours / stock, target=1, bound=2.4,
+                   cause="the default damping does not rise as the step "
+                   "shrinks")
     assert 0 < ours < stock
