@@ -16,6 +16,7 @@ OpenFOAM's environment must be loaded (``. etc/bashrc``). ::
     case.field("phi", 0.5, patch="lid")
     case.norm(case.field("p"), remove_mean=True)
     log.code, log.text, log.times, log.courant, log.solves("p")
+    log.summary.orders, log.summary.fallbacks, log.history.resumed()
 
     stock = Case.stock("incompressible/icoFoam/cavity/cavity", other_folder)
     stock.set("system/controlDict", "endTime", 0.1)
@@ -32,7 +33,7 @@ values, boundary values and body force from an exact solution, and
     polymesh     Mesh: geometry, reading and writing
     exact        the exact solutions of libielmVerification.so, in numpy
     dictionary   OpenFOAM's file syntax
-    output       Log, and the tables of function objects
+    output       Log, Summary, History, and the tables of function objects
     report       observed_orders, richardson, peak, print_table
     plotting     the style of figures; alone in needing matplotlib
 """
