@@ -9,6 +9,7 @@ from numbers import Real
 import numpy as np
 import pytest
 from foamcase import Case, meshes
+from foamcase.output import has_words
 
 CONTROL = "system/controlDict"
 SCHEMES = "system/fvSchemes"
@@ -93,9 +94,26 @@ def continued(case, time, ranks=1):
         if later > time:
             shutil.rmtree(copy.folder(later))
     log = copy.run("ielmFoam", ranks=ranks)
-    assert f"History of flow at time {time:.10g}: read" in log, log
-    assert "afresh, as" not in log, log
+    assert log.history.resumed(time), log
     return copy
+
+
+def unchecked(case):
+    """A copy, run from its start with fallBack off, and its log."""
+    copy = case.copy(f"{case.path}-unchecked")
+    copy.clean()
+    copy.set(SOLUTION, "IELM/fallBack", "off")
+    return copy, copy.run("ielmFoam", check=False)
+
+
+def assert_let_be(case):
+    """Runs a case, which must take the same steps as with fallBack off."""
+    plain, plain_log = unchecked(case)
+    log = case.run("ielmFoam")
+    assert log.summary.fallbacks == 0, log
+    assert log.summary.computed == plain_log.summary.computed, log
+    assert np.array_equal(case.field("U"), plain.field("U"))
+    return log
 
 
 def error(case, U):
@@ -123,4 +141,4 @@ def assert_refused(log, *words):
     message = re.sub(r"(?<!\w)/\S*/(?=(system|constant|[\d.]+)/)", "", message)
     message = re.sub(r"    From .*\n.*in file .*", "", message)
     for word in words:
-        assert re.search(rf"(?<!\w){re.escape(word)}(?!\w)", message), log
+        assert has_words(message, word), log

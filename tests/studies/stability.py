@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The parameter auto, over meshes, viscous numbers and orders."""
 
-import re
 from pathlib import Path
 from typing import Callable, Optional
 
 import numpy as np
 
-from foamcase import Case, Mesh, RunError, meshes, print_table
+from foamcase import Case, Log, Mesh, RunError, meshes, print_table
 from foamcase.arrays import Floats
 
 SCHEMES = [*(f"GBDF {k}" for k in range(2, 6)),
@@ -69,8 +68,8 @@ def settles(case: Case) -> bool:
 
 def chosen(case: Case) -> float:
     """The parameter with which a run of auto ended."""
-    log = (case.path / "log.ielmFoam").read_text()
-    return float(re.findall(r"^auto: \S+ \d (\S+),", log, re.M)[-1])
+    text = (case.path / "log.ielmFoam").read_text()
+    return float(Log(0, text, 0).parameters[-1])
 
 
 def sweep(folder: Path) -> None:
@@ -112,10 +111,15 @@ def grows(folder: Path, mesh: str, scheme: str) -> bool:
     return whole > max(half, 1e-14)
 
 
+def pressure_radius(log: Log) -> float:
+    """The Stokes pressure radius, which only the stability check finds."""
+    return float(log.numbers(r"pressure radius (\S+),")[0])
+
+
 def predicted(case: Case) -> tuple[float, float]:
     """The Stokes pressure radius, and the least stable parameter."""
     log = case.run("ielmFoam")
-    return (float(log.numbers(r"pressure radius (\S+),")[0]),
+    return (pressure_radius(log),
             float(log.numbers(r"stable from parameter (\S+),")[0]))
 
 

@@ -56,10 +56,9 @@ def solved(make: Maker, folder: Path, step: float, tolerance: float = 0,
     case.set("system/fvSchemes", "ddtSchemes/default", scheme)
     if tolerance:
         case.set("system/fvSolution", "IELM/tolerance", tolerance)
-    counts = case.run("ielmFoam").numbers(
-        r"steps: (\d+), with (\d+) more within them and (\d+) rejected")[0]
+    summary = case.run("ielmFoam").summary
     U = np.array([case.field("U", time) for time in case.times[1:]])
-    return U, int(counts.sum()), int(counts[2])
+    return U, summary.computed, summary.rejected or 0
 
 
 def resolved(make: Maker, folder: Path, step: float) -> Floats:
