@@ -54,7 +54,7 @@ def test_third_order_on_a_layered_pipe(tmp_path):
         case = Case.create(
             tmp_path, mesh, ddt="GBDF 3 auto", nu=0.01, dt=step, end=0.75,
             precise=True, **through(pulse))
-        assert "fallbacks: 0" in case.run("ielmFoam")
+        assert case.run("ielmFoam").summary.fallbacks == 0
         answers.append([case.field(name) for name in "Up"])
     for name, (a, b, c) in zip("Up", zip(*answers)):
         order, = observed_orders([case.norm(a - b), case.norm(b - c)])
@@ -123,7 +123,7 @@ def test_inviscid_aerofoil_has_no_more_drag_than_in_the_stock_solver(tmp_path):
             control=adjusted(1, functions={
                 "forces": {**FORCES, "patches": ["body"]}}))
         log = case.run(app)
-        assert app != "ielmFoam" or "projected in 0" in log
+        assert app != "ielmFoam" or log.summary.projected == 0
         drag[app] = abs(case.table("forces", "force.dat")["values"][-1, 0])
     assert drag["ielmFoam"] <= drag["pimpleFoam"]
 
@@ -152,7 +152,7 @@ def test_condition_that_writes_to_the_flux_loses_no_mass(tmp_path):
         samplePatch="outlet", offsetMode="uniform", offset=(3, 0, 0))
     case.mesh.write(case.path / "constant/polyMesh")
     log = case.run("ielmFoam")
-    assert log.numbers(r"sum local = (\S+),").max() < 1e-9
+    assert log.continuity.max() < 1e-9
 
 
 def test_advective_outlet_runs_under_any_scheme(tmp_path):
@@ -166,6 +166,7 @@ def test_advective_outlet_runs_under_any_scheme(tmp_path):
     case.run("ielmFoam")
     halved.run("ielmFoam")
     log = third.run("ielmFoam")
-    assert "it takes backward" in log and "order: 3 in 100 steps" in log
+    assert log.lines("advective", "backward")
+    assert log.summary.orders == {3: 100}
     # At first order or more, an error is at most twice this change.
     assert error(third, case.field("U")) < 2 * error(halved, case.field("U"))

@@ -10,7 +10,7 @@ import pytest
 import convection
 import stability
 import tolerance
-from foamcase import Case, RunError, meshes
+from foamcase import Case, Log, RunError, meshes
 from small_flows import known_miss
 
 
@@ -21,7 +21,7 @@ from small_flows import known_miss
     lambda path, typo: convection.smooth(convection.stream(path), typo)],
     ids=["grows", "settles", "smooth"])
 def test_refused_case_is_not_taken_for_an_unstable_one(tmp_path, study):
-    with pytest.raises(RunError, match="Unknown scheme GBFD"):
+    with pytest.raises(RunError, match=r"FATAL(?s:.*)\bGBFD\b"):
         study(tmp_path, "GBFD 4")
 
 
@@ -36,18 +36,18 @@ def test_auto_holds_where_a_usual_parameter_grows(tmp_path, mesh, scheme):
 def test_warning_comes_first_and_names_a_value_that_does(tmp_path):
     log = stability.stokes(tmp_path / "a", "square", "GBDF 4", 2).run(
         "ielmFoam")
-    advice = re.search(r"is unstable on this mesh.*\n\s*Use (.*), or auto",
-                       log.text)
-    assert advice.start() < log.text.index("\nTime = ")
-    assert not stability.grows(tmp_path / "b", "square", advice[1])
+    warning = log.warnings("GBDF 4", "unstable", "auto")[0]
+    assert log.text.index(warning) < log.text.index("\nTime = ")
+    advice = max(map(float, re.findall(r"GBDF 4 (\d+\.?\d*)", warning)))
+    assert not stability.grows(tmp_path / "b", "square", f"GBDF 4 {advice}")
 
 
 def test_check_can_be_switched_off(tmp_path):
     case = stability.stokes(tmp_path, "square", "GBDF 4", 2)
-    assert "Stability check" in case.run("ielmFoam")
+    assert case.run("ielmFoam").warnings("GBDF 4", "unstable")
     case.clean()
     case.set("system/fvSolution", "IELM/stabilityCheck", "off")
-    assert "Stability check" not in case.run("ielmFoam")
+    assert not case.run("ielmFoam").warnings()
 
 
 def test_predicted_edge_is_the_observed_one(tmp_path):
@@ -130,8 +130,7 @@ def test_auto_chooses_alike_in_a_wake_on_any_decomposition(tmp_path, wake):
     case.clean()
     case.set("system/controlDict", "stopAt", "writeNow")
     serial, parallel = (
-        case.copy(tmp_path / str(n)).run(
-            "ielmFoam", ranks=n).numbers(r"auto: SIELM 9 (\S+),")[0]
+        case.copy(tmp_path / str(n)).run("ielmFoam", ranks=n).parameters[0]
         for n in (1, 2))
     assert serial == parallel
 
@@ -167,7 +166,7 @@ def test_auto_follows_the_flow_beneath_a_steady_courant_number(tmp_path):
         "adjustTimeStep": True, "maxCo": 0.6, "deltaT": 0.1, "endTime": 2.5,
         "writeInterval": 2.5})
     log = case.run("ielmFoam")
-    chosen = log.numbers(r"auto: GBDF 3 (\S+),")
+    chosen = log.parameters
     assert np.diff(log.times)[:-5].min() > np.diff(log.times).max() / 4
     assert chosen[0] == 1 and chosen[-1] > 3
 
@@ -179,8 +178,7 @@ def test_auto_chooses_again_as_the_step_grows(tmp_path):
         "adjustTimeStep": True, "maxCo": 5, "maxDeltaT": step,
         "deltaT": step / 1000})
     assert stability.settles(case)
-    log = (case.path / "log.ielmFoam").read_text()
-    chosen = np.array(re.findall(r"auto: GBDF 4 (\S+),", log), float)
+    chosen = Log(0, (case.path / "log.ielmFoam").read_text(), 0).parameters
     assert chosen[0] < 2 and chosen[-1] > 9
 
 
@@ -226,7 +224,7 @@ def test_rejected_steps_are_unseen(tmp_path):
         "libs": ['"libielmVerification.so"'],
         "functions/norms/type": "flowNorms"})
     log = case.run("ielmFoam")
-    assert log.numbers(r"and (\d+) rejected")[0] > 0
+    assert log.summary.rejected > 0
     assert np.allclose(case.table("norms")["Time"], log.times)
     assert 0 < np.diff(log.times).min()
     assert np.diff(log.times).max() < 0.03 + 1e-8

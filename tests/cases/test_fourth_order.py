@@ -53,18 +53,18 @@ def test_lagged_corrections_keep_the_order_in_time(folder, ddt, order,
     assert observed_orders(changes)[0] > order - 0.5
 
 
-@pytest.mark.parametrize("scheme, order, words", [
-    ("Gauss linearUpwind grad(U)", 3, "third order"),
-    ("Gauss LUST grad(U)", 3, "third order"),
-    ("Gauss upwind", 1, "is kept")])
-def test_wish_for_upwinding_is_honoured(folder, scheme, order, words):
+@pytest.mark.parametrize("scheme, order, word", [
+    ("Gauss linearUpwind grad(U)", 3, "third"),
+    ("Gauss LUST grad(U)", 3, "third"), ("Gauss upwind", 1, "kept")])
+def test_wish_for_upwinding_is_honoured(folder, scheme, order, word):
     errors, energies = [], []
     for cells, entry in (16, scheme), (32, scheme), (32, "Gauss linear"):
         case = Case.create(
             folder, meshes.box((cells, cells), cyclic="xy"), spatial_order=4,
             ddt="GBDF 3 1", dt=0.1 / cells, **space.VORTICES,
             schemes={"divSchemes/div(phi,U)": entry})
-        assert (words in case.run("ielmFoam")) == (entry == scheme)
+        told = case.run("ielmFoam").lines("div(phi,U)", word)
+        assert bool(told) == (entry == scheme)
         errors.append(case.table("norms")["errorU"][-1])
         energies.append(case.table("norms")["energy"][-1])
     assert order - 0.3 < observed_orders(errors[:2])[0] < order + 1
@@ -104,7 +104,7 @@ def test_falls_to_second_order_and_restarts_there(folder):
     """Explicit convection is unstable at this step."""
     case = drifting(folder, dt=0.1, end=4, write_interval=0.5, nu=0.02,
                     solution={"IELM/convection": "explicit"})
-    assert "space: of order 2, and not 4" in case.run("ielmFoam")
+    assert case.run("ielmFoam").summary.lowered_in_space > 0
     assert error(case, np.tile((1, 0.5, 0), (144, 1))) < 0.05
     assert distance(continued(case, 1.5), case, ["U", "phi"]) < 1e-10
 
@@ -190,7 +190,7 @@ def test_post_process_repeats_the_forces(folder, files):
     case = cavity(folder, distortion=0.03, spatial_order=4, control={
         "functions/forces": {**FORCES, "patches": ["left", "top"]}},
         files=files)
-    assert ("order from here on" in case.run("ielmFoam")) == bool(files)
+    assert (case.run("ielmFoam").summary.lowered_in_space > 0) == bool(files)
     during = case.table("forces", "force.dat")["values"][-1]
     (case.path / "postProcessing").rename(case.path / "live")
     case.run("ielmFoam", "-postProcess", "-latestTime")
@@ -208,7 +208,7 @@ def test_wedge_is_of_second_order_and_says_so(tmp_path):
             solution={"IELM/convection": "implicit"})
         log = case.run("ielmFoam")
         answers.append(case.field("U"))
-    assert "and 2 on 100%" in log
+    assert log.numbers(r"\b2\b\D*([\d.]+)%")[0] == 100
     assert np.abs(np.subtract(*answers)).max() < 1e-8
 
 
@@ -227,19 +227,20 @@ def test_agrees_with_pimpleFoam(tmp_path, name):
                   {"system/fvSolution": {"IELM/spatialOrder": 4}})
 
 
-@pytest.mark.parametrize("ddt, words", [
-    ("GBDF 3 1", "a viscous mode would grow"), ("GBDF 3 auto", None)])
-def test_fits_are_given_up_where_they_alone_are_unstable(folder, ddt, words):
+@pytest.mark.parametrize("ddt, steps", [("GBDF 3 1", 40), ("GBDF 3 auto", 0)])
+def test_fits_are_given_up_where_they_alone_are_unstable(folder, ddt, steps):
+    """That is foreseen, so none of the 40 steps is taken with them."""
     answers = []
     for order in 2, 4:
         case = cavity(folder, spatial_order=order, ddt=ddt, nu=0.1, dt=0.25,
                       end=10, write_interval=5)
         log = case.run("ielmFoam")
-        assert "Warning" not in log and "fallbacks: 0" in log
+        assert "Warning" not in log and log.summary.fallbacks == 0
         answers.append(case)
-    assert ("order from here on" in log) == bool(words)
-    if words:
-        assert words in log and distance(*answers, ["U"]) < 1e-3
+    assert log.summary.lowered_in_space == steps
+    if steps:
+        assert log.lines("viscous", "auto")
+        assert distance(*answers, ["U"]) < 1e-3
         assert distance(continued(case, 5), case) < 1e-10
 
 

@@ -6,7 +6,7 @@ import pytest
 from numpy import pi
 
 from foamcase import Case, dictionary, meshes
-from small_flows import continued, distance
+from small_flows import assert_let_be, continued, distance
 
 pytestmark = pytest.mark.usefixtures("ranks_in_turn")
 
@@ -280,7 +280,7 @@ def test_stiff_sink_under_a_coupled_solver(folder):
         files=options(pull=source((1e5, 0, 0), -1e5)), solution={"solvers/U": {
             "type": "coupled", "solver": "PBiCCCG", "preconditioner": "DILU",
             "tolerance": (1e-10,) * 3, "relTol": (0, 0, 0)}})
-    assert "Step check" not in case.run("ielmFoam")
+    assert_let_be(case)
     assert case.field("U")[:, 0] == pytest.approx(1, abs=1e-6)
 
 
@@ -333,7 +333,7 @@ def test_correction_limits_the_speed(folder, ddt):
                       cap={"type": "limitVelocity", "max": 0.8}))
     stock = case.copy(folder.with_name("stock"))
     stock.set("system/fvSchemes", "ddtSchemes/default", "Euler")
-    assert "acts as a force" in case.run("ielmFoam")
+    assert case.run("ielmFoam").lines("limitVelocity", "force")
     stock.run("pimpleFoam")
     assert case.field("U").max() == pytest.approx(0.8, abs=1e-7)
     assert case.field("U") == pytest.approx(stock.field("U"), abs=0.02)

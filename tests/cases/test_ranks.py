@@ -53,7 +53,7 @@ def test_halves_of_an_ami_on_different_ranks(folder, redone, blocks):
         U_boundary={"lid": lid}, control={"writeControl": "adjustableRunTime"},
         solution={"IELM/tolerance": 1e-3} if redone else {})
     miss, log = apart(case, blocks)
-    assert (log.numbers(r"(\d+) rejected")[0] > 0) == redone
+    assert (log.summary.rejected > 0) == redone
     assert miss < 1e-8
 
 

@@ -108,7 +108,9 @@ def test_long_steps_bring_a_drum_up_to_speed(folder, ddt, turn):
     case = mrf(folder, reach=2, ddt=ddt, dt=turn / OMEGA, end=100, nu=0.01,
                U=lambda x: 0.9 * turning(x), solution={"IELM/fallBack": "off"})
     log = case.run("ielmFoam")
-    assert ("turns too far" in log) == (turn > 1) and "Warning" not in log
+    solves = log.summary.pressure_solves / log.summary.steps
+    assert solves > 7 if turn > 1 else solves < 2
+    assert "Warning" not in log
     assert error(case, turning(case.mesh.centres)) < (np.pi / 16) ** 2 / 3
 
 

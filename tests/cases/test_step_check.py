@@ -13,8 +13,8 @@ import tutorial_cases
 from foamcase import Case, dictionary, meshes
 from judging import judge
 from small_flows import (
-    CONTROL, FORCES, SCHEMES, SOLUTION, adjusted, assert_refused, cavity,
-    continued, distance, error)
+    CONTROL, FORCES, SCHEMES, SOLUTION, adjusted, assert_let_be,
+    assert_refused, cavity, continued, distance, error, unchecked)
 
 RAS_CAVITY = "incompressible/pisoFoam/RAS/cavity"
 PLACE = r"at \(\S+ \S+ \S+\), cell \d+"
@@ -50,24 +50,28 @@ def resisted(path, gain, **setup):
     return case
 
 
-def orders(log):
-    line = re.search(r"^    order: (.*)", log.text, re.M)[1]
-    return {int(k): int(n) for k, n in re.findall(r"(\d) in (\d+)", line)}
+def run_to(case, end):
+    """The summary of the steps from the latest time to this one."""
+    case.set(CONTROL, "endTime", end)
+    return case.run("ielmFoam").summary
 
 
 @pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto", "SIELM 6 auto"])
-def test_resistance_gives_its_exact_flux(tmp_path, ddt):
-    case = resisted(tmp_path, 1.5, ddt=ddt)
+def test_resistance_gives_its_exact_flux(folder, ddt):
+    case = resisted(folder, 1.5, ddt=ddt)
     log = case.run("ielmFoam")
     assert case.field("U")[:, 0] == pytest.approx(1, rel=1e-3)
-    assert re.search(rf"Step check at time \S+: .* {PLACE}", log.text)
-    assert sum(orders(log).values()) == len(log.times) == 200
+    assert unchecked(case)[0].field("U")[:, 0] != pytest.approx(1, rel=1e-3)
+    assert log.summary.fallbacks == 0 or re.search(PLACE, log.text)
+    assert sum(log.summary.orders.values()) == len(log.times) == 200
 
 
-def test_steps_are_divided_where_even_the_last_value_overshoots(tmp_path):
-    case = resisted(tmp_path, 6, ddt="Euler")
-    assert "parts each" in case.run("ielmFoam")
+def test_steps_are_divided_where_even_the_last_value_overshoots(folder):
+    case = resisted(folder, 6, ddt="Euler")
+    summary = case.run("ielmFoam").summary
+    assert summary.pressure_solves > 1.5 * summary.steps
     assert case.field("U")[:, 0] == pytest.approx(1, rel=0.05)
+    assert unchecked(case)[0].field("U")[:, 0] != pytest.approx(1, rel=0.05)
 
 
 def test_switched_off_the_scheme_is_left_to_grow(tmp_path):
@@ -76,20 +80,23 @@ def test_switched_off_the_scheme_is_left_to_grow(tmp_path):
     second = copying(tmp_path / "c", ddt="backward")
     case.set(SOLUTION, "IELM/fallBack", "off")
     log = case.run("ielmFoam", check=False)
-    assert "Step check" not in log
-    assert_refused(log, "diverged", "remove fallBack off")
+    assert_refused(log, "diverged", "fallBack")
 
     checked.run("ielmFoam")
-    assert "fallbacks: 0" in second.run("ielmFoam")
+    assert second.run("ielmFoam").summary.fallbacks == 0
     assert error(checked, second.field("U")) < 0.002
 
 
 def test_lasting_trouble_brings_ever_rarer_retries_and_no_jolts(tmp_path):
-    case = copying(tmp_path, end=60, control={"functions/forces": FORCES})
-    log = case.run("ielmFoam")
-    returns = log.numbers(r"time (\S+): the flow is calm\n.*GBDF 3")
-    assert 2 <= len(returns) <= 4
-    assert np.all(np.diff(returns, prepend=0)[1:] > 2 * returns[:-1])
+    """As the time trebles, no more than one try fails."""
+    case = copying(tmp_path / "a", end=60, write_interval=2,
+                   control={"functions/forces": FORCES})
+    broken = case.copy(tmp_path / "b")
+    legs = [run_to(broken, end) for end in (2, 6, 20, 60)]
+    fallbacks = [leg.fallbacks for leg in legs]
+    assert case.run("ielmFoam").summary.fallbacks == sum(fallbacks)
+    assert fallbacks[:2] == [1, 1] and max(fallbacks) == 1
+    assert sum(3 in leg.orders for leg in legs[1:]) >= 2
 
     table = case.table("forces", "force.dat")
     drag = table["values"][table["Time"] > 10, 0]
@@ -102,31 +109,29 @@ def test_order_returns_when_the_trouble_has_passed(tmp_path):
            "table ((0 (25 0 0)) (3 (25 0 0)) (5 (0.3 0 0)))"}
     case = cavity(tmp_path, cells=12, ddt="GBDF 3 1", nu=0.003, dt=0.1, end=60,
                   precise=False, U_boundary={"top": lid})
-    log = case.run("ielmFoam")
-    assert re.findall(r"(?:with|to) (GBDF|backward|sturdy)(.*)\n",
-                      log.text)[-1] == ("GBDF", " 3 1")
-    assert orders(log)[3] > 300 and "fallbacks: 0" not in log
+    summary = case.run("ielmFoam").summary
+    assert summary.orders[3] > 300 and summary.fallbacks > 0
+    assert run_to(case, 61).orders == {3: 10}
 
 
 @pytest.mark.parametrize("ddt", ["Euler", "backward", "GBDF 3 auto"])
-def test_kinks_in_the_data_cost_no_order(tmp_path, ddt):
+def test_kinks_in_the_data_cost_no_order(folder, ddt):
     rows = [(0.6 * n, (1 + 0.3 * (n % 2), 0, 0)) for n in range(11)]
-    case = channel(tmp_path, {
+    case = channel(folder, {
         "type": "uniformFixedValue",
         "uniformValue": "table " + dictionary.format_value(rows)},
         ddt=ddt, end=6)
-    assert "Step check" not in case.run("ielmFoam")
+    assert_let_be(case)
 
 
-def test_fluid_at_rest_under_a_force_is_let_be(tmp_path):
+def test_fluid_at_rest_under_a_force_is_let_be(folder):
     case = Case.create(
-        tmp_path, meshes.box((10, 10)), ddt="GBDF 3 auto", end=3, files={
+        folder, meshes.box((10, 10)), ddt="GBDF 3 auto", end=3, files={
             "constant/fvOptions": {"weight": {
                 "type": "vectorSemiImplicitSource", "selectionMode": "all",
                 "volumeMode": "specific",
                 "injectionRateSuSp": {"U": "((0 -10 0) 0)"}}}})
-    log = case.run("ielmFoam")
-    assert "Step check" not in log and "Warning" not in log
+    assert "Warning" not in assert_let_be(case)
     assert np.abs(case.field("U")).max() < 1e-6
 
 
@@ -135,8 +140,8 @@ def test_noise_from_an_inlet_is_found_to_be_the_flows_own(tmp_path):
         "type": "turbulentInlet", "referenceField": "uniform (1 0 0)",
         "fluctuationScale": (0.02, 0.02, 0), "alpha": 0.5},
         ddt="backward", end=20)
-    log = case.run("ielmFoam")
-    assert "the flow's own" in log and orders(log)[2] > 750
+    assert case.run("ielmFoam").summary.orders[2] > 750
+    assert case.field("U", patch="inlet")[:, 0].std() > 1e-3
 
 
 def test_violent_noise_gets_a_warning_and_whole_steps(tmp_path):
@@ -145,8 +150,8 @@ def test_violent_noise_gets_a_warning_and_whole_steps(tmp_path):
         "fluctuationScale": (0.3, 0.3, 0), "alpha": 1},
         ddt="backward", end=20)
     log = case.run("ielmFoam")
-    assert "taken as noise" in log
-    assert log.numbers(r"with (\d+) more within")[0] < len(log.times)
+    assert re.search(PLACE, log.warnings("noise")[0])
+    assert log.summary.parts < len(log.times)
 
 
 @pytest.mark.parametrize("make", [
@@ -154,7 +159,7 @@ def test_violent_noise_gets_a_warning_and_whole_steps(tmp_path):
     lambda path, **setup: resisted(path, 1.5, write_interval=0.5, **setup)])
 def test_restart_is_exact_on_every_rung(tmp_path, make):
     case = make(tmp_path / "a", precise=True)
-    assert "fallbacks: 0" not in case.run("ielmFoam")
+    assert case.run("ielmFoam").summary.fallbacks > 0
     for time in case.times[1:9]:
         assert distance(continued(case, time), case) < 1e-11
 
@@ -166,8 +171,9 @@ def test_three_ranks_fall_back_as_one(tmp_path):
     parallel = serial.copy(tmp_path / "b")
     logs = (serial.run("ielmFoam"),
             parallel.run("ielmFoam", ranks=3, timeout=90))
-    assert orders(logs[0]) == orders(logs[1]) and len(orders(logs[0])) > 1
-    assert "of processor 2, at patch" in logs[1]
+    one, three = (log.summary.orders for log in logs)
+    assert one == three and len(one) > 1
+    assert logs[1].lines("processor 2", "patch")
     assert distance(parallel, serial) < 1e-6
 
 
@@ -193,12 +199,12 @@ def singular(path):
 
 @pytest.mark.parametrize("make, words, ranks", [
     (partial(explosive, rate=20), "diverged", 1),
-    (partial(explosive, rate=60), "has grown", 2),
+    (partial(explosive, rate=60), "grown", 2),
     (singular, "collapsed", 1), (singular, "collapsed", 2)])
 def test_growth_that_no_step_cures_stops_the_run(tmp_path, make, words, ranks):
     case = make(tmp_path)
     log = case.run("ielmFoam", ranks=ranks, check=False, timeout=120)
-    assert_refused(log, words, "the sources")
+    assert_refused(log, words, "sources")
     assert re.search(PLACE, log.text[log.text.index("FOAM FATAL"):])
     assert "stable" not in log
 
@@ -214,23 +220,25 @@ def creeping(path, step, **setup):
 
 def test_steps_too_long_for_a_creeping_flow_are_divided(tmp_path):
     short, long = creeping(tmp_path / "a", 0.02), creeping(tmp_path / "b", 0.5)
-    assert "Step check" not in short.run("ielmFoam")
+    assert_let_be(short)
     log = long.run("ielmFoam")
-    assert "U lags" in log and "Warning" not in log
-    assert orders(log) == {2: 25}
+    assert "Warning" not in log
+    assert log.summary.orders == {2: 25}
     assert error(long, short.field("U")) < 0.05
+    assert error(unchecked(long)[0], short.field("U")) > 0.05
 
 
 def test_restart_is_exact_among_divided_steps(tmp_path):
     case = creeping(tmp_path / "a", 0.5, precise=True, write_interval=2.5)
-    assert "U lags" in case.run("ielmFoam")
+    solves = case.run("ielmFoam").summary.pressure_solves
+    assert solves > 2 * unchecked(case)[1].summary.pressure_solves
     for time in case.times[1:4]:
         assert distance(continued(case, time), case) < 1e-11
 
 
 def test_lag_gets_a_warning_if_steps_may_not_be_divided(tmp_path):
     case = creeping(tmp_path, 0.5, solution={"IELM/fallBack": "off"})
-    assert "The flux of U differs from phi" in case.run("ielmFoam")
+    assert case.run("ielmFoam").warnings("phi", "deltaT")
 
 
 def test_jump_in_the_inflow_is_redone_once(tmp_path):
@@ -238,7 +246,7 @@ def test_jump_in_the_inflow_is_redone_once(tmp_path):
         "type": "uniformFixedValue", "uniformValue":
         "table ((0 (1 0 0)) (2.01 (1 0 0)) (2.02 (4 0 0)))"},
         ddt="backward", dt=0.05, end=3)
-    assert case.run("ielmFoam").text.count("leaps") == 1
+    assert case.run("ielmFoam").summary.rejected == 1
 
 
 def test_delayed_start_at_a_long_step_is_no_leap(tmp_path):
@@ -246,7 +254,8 @@ def test_delayed_start_at_a_long_step_is_no_leap(tmp_path):
         "type": "uniformFixedValue", "uniformValue":
         "table ((0 (0 0 0)) (2 (0 0 0)) (3 (1 0 0)))"},
         U=(0, 0, 0), ddt="backward", dt=0.5, end=5)
-    assert "leaps" not in case.run("ielmFoam")
+    summary = case.run("ielmFoam").summary
+    assert (summary.rejected, summary.fallbacks) == (0, 0)
 
 
 def test_missing_scheme_of_a_model_is_not_taken_for_divergence(tmp_path):
@@ -276,8 +285,9 @@ def test_diverged_smoother_of_a_model_is_replaced(tmp_path, ddt, end):
         return case
 
     smoothed, krylov = made("a", "smoothSolver"), made("b", "PBiCGStab")
-    assert "Redoing the model's step" in smoothed.run("ielmFoam")
-    assert "Redoing the model's step" not in krylov.run("ielmFoam")
+    redone, plain = (case.run("ielmFoam") for case in (smoothed, krylov))
+    assert re.search("PBiCGStab: +Solving for (k|epsilon),", redone.text)
+    assert len(plain.solves("k")) == len(plain.solves("epsilon")) == end
     assert distance(smoothed, krylov, ("U", "k", "nut")) < 1e-4
 
 
@@ -311,7 +321,7 @@ def test_impulsive_start_at_a_great_eddy_viscosity_is_divided(tmp_path):
 
     divided, cold, fine = made("a", 0.005), made("b", 0.005), made("c", 5e-5)
     cold.set(SOLUTION, "IELM/start", "cold")
-    assert "Start: in short parts" in divided.run("ielmFoam")
-    assert "Start: with whole steps" in cold.run("ielmFoam")
+    more, fewer = (case.run("ielmFoam").summary for case in (divided, cold))
+    assert more.parts > fewer.parts
     fine.run("pisoFoam")
     assert error(divided, fine.field("U")) < error(cold, fine.field("U"))

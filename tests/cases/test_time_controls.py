@@ -6,6 +6,7 @@ import pytest
 
 import structured
 from foamcase import Case, dictionary
+from foamcase.output import has_words
 from small_flows import (
     CONTROL, SCHEMES, SOLUTION, adjusted, cavity, continued, distance,
     vortices)
@@ -74,7 +75,7 @@ def test_tolerance_holds_through_kinks_and_jumps(tmp_path, data, ddt):
     fine = channel(tmp_path / "b", **ROUGH[data], ddt="backward", dt=2e-4)
     log = case.run("ielmFoam", timeout=60)
     fine.run("ielmFoam")
-    steps = log.numbers(r"steps: (\d+), with (\d+) more within them and (\d+)")
+    steps = log.summary.computed
     greatest = max(fine.norm(fine.field("U", time)) for time in fine.times)
     miss = case.norm(case.field("U") - fine.field("U")) / greatest
     print(steps, miss)
@@ -82,14 +83,14 @@ def test_tolerance_holds_through_kinks_and_jumps(tmp_path, data, ddt):
     # A step stands with twice the tolerance
     assert miss < 2 * tolerance
     # A first-order scheme would need about so many
-    assert steps.sum() < 1 / tolerance
+    assert steps < 1 / tolerance
 
 
 @pytest.mark.parametrize("data", ["square wave", "jump at a write"])
 def test_restart_among_jumps_is_exact(tmp_path, data):
     case = channel(tmp_path / "a", **ROUGH[data],
                    solution={"IELM/tolerance": 1e-3})
-    assert "where the data jump" in case.run("ielmFoam")
+    assert case.run("ielmFoam").summary.jumps > 0
     assert distance(continued(case, 0.5), case) < 1e-9
 
 
@@ -100,7 +101,7 @@ def test_noise_leaves_the_step_to_the_user(tmp_path, ranks):
         "fluctuationScale": (0.05, 0.05, 0), "alpha": 0.5}, end=3, dt=0.02,
         solution={"IELM/tolerance": 1e-4})
     log = case.run("ielmFoam", ranks=ranks, timeout=60)
-    assert log.text.count("taken as noise in the data") == 1
+    assert len(log.warnings("tolerance", "noise")) == 1
     assert np.median(np.diff(log.times)) == pytest.approx(0.02, rel=0.05)
     assert case.field("U")[:, 0].mean() == pytest.approx(1, rel=0.05)
 
@@ -112,7 +113,7 @@ def test_function_object_sets_the_step(folder, solution):
                       "type": "setTimeStep", "libs": UTILITIES,
                       "deltaT": "table ((0 0.02) (1 0.06))"}}))
     log = case.run("ielmFoam")
-    assert "A function object sets the step" in log
+    assert log.lines("function object", "maxCo")
     assert log.times == pytest.approx(as_stock(case)[0].times)
 
 
@@ -129,7 +130,8 @@ def test_stop_on_residuals_comes_when_the_stock_one_does(
     log = case.run("ielmFoam", ranks=ranks, timeout=90)
     # The residual falls by a factor e in a tenth of that time
     assert log.times[-1] == pytest.approx(as_stock(case)[0].times[-1], rel=0.1)
-    assert log.times[-1] < 20 and "nothing written" not in log
+    assert log.times[-1] < 20 and not log.warnings("writeInterval")
+    assert case.times[-1] == pytest.approx(log.times[-1])
 
 
 def test_adjust_time_step_in_a_piso_case_gets_a_notice(folder):
@@ -137,18 +139,19 @@ def test_adjust_time_step_in_a_piso_case_gets_a_notice(folder):
         "adjustTimeStep": True, "maxCo": 0.5, "writeControl": "timeStep",
         "writeInterval": 100})
     log = case.run("ielmFoam")
-    assert "icoFoam and pisoFoam ignore it" in log and len(log.times) < 100
-    assert "nothing written" in log and case.times == [0]
+    assert log.lines("adjustTimeStep", "pisoFoam") and len(log.times) < 100
+    assert log.warnings("writeInterval") and case.times == [0]
 
     case.set(SOLUTION, "PISO", None)
     case.set(CONTROL, "writeInterval", 5)
     log = case.run("ielmFoam")
-    assert "ignore it" not in log and "nothing written" not in log
+    assert not log.lines("adjustTimeStep", "pisoFoam")
+    assert not log.warnings("writeInterval") and len(case.times) > 1
 
 
 def test_fixed_step_beyond_the_end_gets_a_warning(folder):
     log = cavity(folder, dt=1, end=0.1).run("ielmFoam")
-    assert "after 0 steps, with nothing written" in log
+    assert log.warnings("endTime", "deltaT") and not len(log.times)
 
 
 def overwriting(case, time, speed):
@@ -163,7 +166,8 @@ def test_fields_set_from_outside_begin_a_new_history(folder, ddt):
     case = vortices(folder, ddt=ddt, dt=0.05, end=2)
     overwriting(case, {"timeStart": 0.99, "timeEnd": 1.01}, (0.2, 0.1, 0))
     log = case.run("ielmFoam")
-    assert "U was changed from outside" in log
+    assert log.summary.overwrites == 1
+    assert has_words(log.history.dropped[0], "U")
     assert np.abs(case.field("U") - (0.2, 0.1, 0)).max() < 1e-9
 
 
@@ -171,5 +175,5 @@ def test_step_grows_although_fields_are_set_in_every_one(folder):
     case = vortices(folder, dt=0.001, end=2, control=adjusted(0.2))
     overwriting(case, {}, (1, 0, 0))
     log = case.run("ielmFoam")
-    assert log.text.count("changed from outside") == 1
+    assert log.summary.overwrites > 1 and len(log.history.dropped) == 1
     assert np.diff(log.times).max() == pytest.approx(0.2 * np.pi / 4, rel=0.1)
