@@ -82,7 +82,8 @@ def test_run_goes_on_as_if_unbroken(tmp_path, seed, kind, way):
         one.set(CONTROL, "writeInterval", stop + STEPS)
     whole.run("ielmFoam")
     log = case.run("ielmFoam", ranks=ranks, timeout=120)
-    assert ": read\n" in log and "afresh" not in log, log
+    assert log.history.resumed(), log
+    assert log.summary.jumps == 0
     assert len(log.times) == STEPS
     assert case.times[-1] == pytest.approx(whole.times[-1], rel=limit)
     ours, theirs = by_place(case, "U"), by_place(whole, "U")

@@ -124,7 +124,7 @@ def test_restart_of_a_stock_solver_is_exact(folder):
     case.run("pimpleFoam")
     again = case.copy(folder.with_name("again"))
     again.update(CONTROL, {"startFrom": "startTime", "startTime": 0.1})
-    assert "afresh" not in again.run("pimpleFoam")
+    assert again.run("pimpleFoam").history.resumed(0.1)
     assert distance(again, case, ["U"]) < 1e-9
 
 
@@ -137,7 +137,7 @@ def test_ranks_agree_and_may_change_at_a_restart(tmp_path, flow):
     cut.decompose((2, 2, 1))
     cut.run("ielmFoam", ranks=4, timeout=120)
     cut.set(CONTROL, "endTime", 0.4)
-    assert "at time 0.2: read" in cut.run("ielmFoam")
+    assert cut.run("ielmFoam").history.resumed(0.2)
     assert distance(cut, whole, ["U", "phi"]) < 1e-9
 
 
@@ -148,7 +148,7 @@ def test_rejected_steps_leave_no_trace(tmp_path):
                   for name, dt in (("a", 0.001), ("b", 0.05)))
     free.set(SOLUTION, "IELM/tolerance", 1e-5)
     fine.run("ielmFoam")
-    assert free.run("ielmFoam").numbers(r"and (\d+) rejected")[0] > 0
+    assert free.run("ielmFoam").summary.rejected > 0
     assert error(free, fine.field("U")) < 1e-3
 
 

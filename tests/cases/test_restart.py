@@ -7,6 +7,7 @@ import shutil
 import numpy as np
 import pytest
 from foamcase import Case, meshes
+from foamcase.output import History, has_words
 from small_flows import (
     CONTROL, EVERY_ORDER, SCHEMES, SIDES, SOLUTION, TRANSPORT, adjusted,
     assert_refused, cavity, continued, distance)
@@ -115,7 +116,7 @@ def test_across_decomposition(tmp_path, handler):
     for end, ranks in (0.4, 2), (0.6, 2), (0.8, 1):
         case.set(CONTROL, "endTime", end)
         log = case.run("ielmFoam", ranks=ranks, reconstruct=end == 0.6)
-        assert f"History of flow at time {end - 0.2:g}: read" in log
+        assert log.history.resumed(end - 0.2)
     assert distance(case, whole) < 1e-11
 
 
@@ -142,39 +143,49 @@ def take_later(name):
         whole.folder(0.8) / name, case.folder() / name)
 
 
+def spoil(name, how):
+    return lambda case, _: how(case.folder() / name)
+
+
+def empty(path):
+    path.write_text("")
+
+
+# What the user must be pointed to, and the damage
 DAMAGE = {
-    f"no {INDEX}": lambda case, _: (case.folder() / INDEX).unlink(),
-    "flow": lambda case, _: halve(case.folder() / INDEX),
-    "cut short": lambda case, _: (case.folder() / INDEX).write_text(""),
-    f"{LEVEL} is missing": lambda case, _: (case.folder() / LEVEL).unlink(),
-    LEVEL: lambda case, _: halve(case.folder() / LEVEL),
-    f"use {LEVEL}": lambda case, _: (case.folder() / LEVEL).write_text(""),
-    "another run": take_later(LEVEL),
-    "U has changed": take_later("U"),
-    "scheme has changed": lambda case, _: case.set(
-        SCHEMES, "ddtSchemes/default", "SIELM 4 9"),
-    "viscosity has changed": lambda case, _: case.set(TRANSPORT, "nu", 0.02),
-    "mesh has changed": lambda case, _: meshes.box(
+    "no index": ([INDEX], spoil(INDEX, os.remove)),
+    "half an index": (["flow"], spoil(INDEX, halve)),
+    "empty index": (["flow", "short"], spoil(INDEX, empty)),
+    "no level": ([LEVEL, "missing"], spoil(LEVEL, os.remove)),
+    "half a level": ([LEVEL], spoil(LEVEL, halve)),
+    "empty level": ([LEVEL], spoil(LEVEL, empty)),
+    "later level": ([LEVEL, "another"], take_later(LEVEL)),
+    "later U": (["U"], take_later("U")),
+    "scheme": (["scheme"], lambda case, _: case.set(
+        SCHEMES, "ddtSchemes/default", "SIELM 4 9")),
+    "viscosity": (["viscosity"],
+                  lambda case, _: case.set(TRANSPORT, "nu", 0.02)),
+    "mesh": (["mesh"], lambda case, _: meshes.box(
         (8, 8), grading=1.1, patches=SIDES
-    ).write(case.path / "constant/polyMesh"),
+    ).write(case.path / "constant/polyMesh")),
 }
 
 
-@pytest.mark.parametrize("reason", DAMAGE)
-def test_unfit_history_is_not_used(finished, stopped, tmp_path, reason):
-    DAMAGE[reason](stopped, finished)
+@pytest.mark.parametrize("words, damage", DAMAGE.values(), ids=DAMAGE)
+def test_unfit_history_is_not_used(finished, stopped, tmp_path, words, damage):
+    damage(stopped, finished)
     bare = stopped.copy(tmp_path / "bare")
     shutil.rmtree(bare.folder() / "uniform/ielm", ignore_errors=True)
     bare.run("ielmFoam")
 
     log = stopped.run("ielmFoam")
-    assert reason in log.text.split("starting afresh, as ")[1].splitlines()[0]
+    assert has_words(log.history.dropped[0], *words), log.history
     assert distance(stopped, bare) == 0
 
 
 def test_a_first_start_misses_no_history(finished):
     log = (finished.path / "log.ielmFoam").read_text()
-    assert "afresh" not in log and "there is no uniform" not in log
+    assert not History.parse(log).dropped and INDEX not in log
 
 
 def test_a_newer_format_is_refused(stopped):
@@ -185,7 +196,7 @@ def test_a_newer_format_is_refused(stopped):
 def test_an_edited_boundary_value_holds(stopped):
     stopped.set("0.4/U", "boundaryField/top/value", "uniform (2 0 0)")
     log = stopped.run("ielmFoam")
-    assert "starting afresh" in log
+    assert log.history.dropped
     assert np.all(stopped.field("U", patch="top") == (2, 0, 0))
 
 
@@ -239,7 +250,7 @@ def test_an_edit_during_the_run_acts_as_at_a_restart(
     stopped.set(file, entry, value)
 
     for case in live, stopped:
-        assert ("starting afresh" in case.run("ielmFoam")) == afresh
+        assert bool(case.run("ielmFoam").history.dropped) == afresh
     assert distance(live, stopped) < 1e-11
 
 
@@ -271,7 +282,7 @@ def test_another_reference_moves_only_the_level_of_p(tmp_path, edit, flux):
 def test_history_of_a_closed_domain_is_not_that_of_an_open_one(stopped):
     stopped.set("0.4/p", "boundaryField/right",
                 {"type": "fixedValue", "value": "uniform 0"})
-    assert "afresh" in stopped.run("ielmFoam")
+    assert stopped.run("ielmFoam").history.dropped
 
 
 def assert_as_without_history(case, tmp_path):
@@ -301,7 +312,7 @@ def test_history_is_used_whatever_the_digits_of_its_time(tmp_path, before,
         "timePrecision": before})
     case.run("ielmFoam")
     case.set(CONTROL, "timePrecision", after)
-    assert ": read\n" in case.run("ielmFoam")
+    assert case.run("ielmFoam").history.resumed()
 
 
 def test_mapped_levels_are_not_used(finished, tmp_path):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from foamcase import Case, meshes, observed_orders
+from foamcase.output import has_words
 
 LIBS = ["libielmSchemes.so"]
 CONTROL = "system/controlDict"
@@ -81,8 +82,8 @@ def test_repeated_solves_advance_the_history_once(tmp_path):
         case.set("system/fvSolution", "SIMPLE/nNonOrthogonalCorrectors",
                  correctors)
         log = case.run("laplacianFoam")
-        assert log.text.count("IELM: scheme SIELM 4") == 1
-        assert log.text.count("auto means the certified parameter") == 1
+        assert len(log.lines("SIELM 4", "order")) == 1
+        assert len(log.lines("ddt(T)", "auto")) == 1
         fields.append(case.field("T"))
     assert np.abs(fields[0] - fields[1]).max() < 1e-12
 
@@ -129,7 +130,7 @@ def test_bad_entry_is_refused(tmp_path):
     log = heated_rod(tmp_path, "GBDF 6", 0.1, 1).run(
         "laplacianFoam", check=False)
     assert log.code == 1
-    assert "from 2 to 5" in log.text
+    assert log.lines("GBDF", "2 to 5")
 
 
 def resume(case, app="pimpleFoam", end=0.2, **keywords):
@@ -156,7 +157,7 @@ def test_restart_equals_the_unbroken_run(tmp_path, control, before, after):
 
     resume(broken, end=0.1, ranks=before, reconstruct=after == 1)
     log = resume(broken, ranks=after)
-    assert log.text.count("at time 0.1: read") == 2
+    assert log.history.read == [0.1, 0.1]
     for name in ("U", "p", "phi"):
         assert np.abs(broken.field(name) - whole.field(name)).max() < 1e-11
 
@@ -168,7 +169,7 @@ def test_restart_from_six_digits_is_as_good_as_they_are(tmp_path):
     broken = whole.copy(tmp_path / "broken")
     whole.run("laplacianFoam")
     resume(broken, "laplacianFoam", 0.5)
-    assert ": read" in resume(broken, "laplacianFoam", 1).text
+    assert resume(broken, "laplacianFoam", 1).history.resumed()
     assert np.abs(broken.field("T") - whole.field("T")).max() < 1e-5
 
 
@@ -194,18 +195,19 @@ def stretch(case):
     mesh.write(case.path / "constant/polyMesh")
 
 
+# By the words that the user must be told
 DAMAGE = {
-    "there is no uniform": lambda case: (case.path / INDEX).unlink(),
+    "uniform/ielm/ddt_T": lambda case: (case.path / INDEX).unlink(),
     "ddt_T": lambda case: cut_short(case.path / INDEX),
-    "is missing": lambda case: (case.folder() / LEVEL).unlink(),
-    "cannot use " + LEVEL: lambda case: cut_short(case.folder() / LEVEL),
-    "belongs to another run": lambda case: shutil.copy(
+    LEVEL + " missing": lambda case: (case.folder() / LEVEL).unlink(),
+    LEVEL: lambda case: cut_short(case.folder() / LEVEL),
+    LEVEL + " another": lambda case: shutil.copy(
         case.folder(0.05) / LEVEL, case.folder()),
-    "T has changed": lambda case: case.set(
+    "T": lambda case: case.set(
         "0.1/T", "internalField", "uniform 0.3"),
-    "not of SIELM 4 9": lambda case: case.set(
+    "SIELM 4 9": lambda case: case.set(
         "system/fvSchemes", "ddtSchemes/default", "SIELM 4 9"),
-    "the mesh has changed": stretch,
+    "mesh": stretch,
 }
 
 
@@ -217,7 +219,7 @@ def test_unfit_history_is_not_used(tmp_path, stopped, reason):
     shutil.rmtree((bare.path / INDEX).parent)
 
     log = resume(case, "laplacianFoam")
-    assert reason in log.text.split("starting afresh, as ")[1].splitlines()[0]
+    assert has_words(log.history.dropped[0], *reason.split()), log.history
     resume(bare, "laplacianFoam")
     assert np.array_equal(case.field("T"), bare.field("T"))
 
@@ -230,7 +232,7 @@ def test_ranks_agree_on_a_file_cut_short(tmp_path, handler, folder):
     case.run("laplacianFoam", ranks=2, reconstruct=False)
     cut_short(case.path / folder / "0.1" / LEVEL)
     log = resume(case, "laplacianFoam", ranks=2, reconstruct=False, timeout=60)
-    assert LEVEL in log.text.split("starting afresh, as ")[1].splitlines()[0]
+    assert LEVEL in log.history.dropped[0]
 
 
 def test_newer_format_is_refused(tmp_path, stopped):

@@ -84,7 +84,7 @@ def test_each_state_of_version_1_is_read(states, tmp_path, name):
     run(whole, name)
 
     log = run(old, name)
-    assert f" at time {time:g}: read" in log and "afresh" not in log, log
+    assert log.history.resumed(time) and not log.summary.jumps, log
     assert old.times == whole.times
     assert distance(old, whole, ["U"]) < 1e-3
 
@@ -94,7 +94,7 @@ def test_the_first_files_of_version_1_are_read(tmp_path):
     shutil.unpack_archive(DATA / "history-1.tar.gz", tmp_path / "old")
     old = Case(tmp_path / "old")
     old.set(CONTROL, "endTime", 0.8)
-    assert "History of flow at time 0.4: read" in old.run("ielmFoam")
+    assert old.run("ielmFoam").history.resumed(0.4)
     whole = cavity(tmp_path / "new", cells=4, ddt="SIELM 3", dt=0.02, end=0.8,
                    write_interval=0.4)
     whole.run("ielmFoam")
