@@ -5,6 +5,7 @@ import os
 
 import motions
 import pytest
+import stability
 from small_flows import (
     CONTROL, SCHEMES, SOLUTION, TRANSPORT, adjusted, assert_refused, cavity,
     distance)
@@ -22,25 +23,25 @@ def refused(case, *words):
     assert case.times == [0]
 
 
-ORDER = "The order of SIELM must be a whole number from 2 to 9"
-PARAMETER = "The parameter of SIELM 4 must be auto or a number"
-CHOICES = "Use one of: Euler, backward"
+ORDER = ["order", "SIELM", "2 to 9"]
+PARAMETER = ["parameter", "SIELM 4", "auto"]
+CHOICES = ["Euler", "backward", "GBDF", "SIELM"]
 
 
 @pytest.mark.parametrize("scheme, words", [
-    ("GBDF 6", ["from 2 to 5", "SIELM goes up to 9"]),
-    ("SIELM 10", [ORDER]), ("SIELM 1", [ORDER, "First order is Euler"]),
-    ("SIELM", [ORDER]), ("SIELM 2.5", [ORDER]), ("SIELM four", [ORDER]),
-    ("GBDF 3 -1", ["parameter of GBDF 3", "certified value, 5.5"]),
-    ("SIELM 4 0.1", [PARAMETER, "certified value, 8.3"]),
-    ("SIELM 4 big", [PARAMETER]), ("SIELM 4 nan", [PARAMETER]),
-    ("SIELM 4 9 9", ["remove the rest"]),
-    ("steadyState", ["steadyState does not follow the flow", CHOICES]),
-    ("localEuler", ["localEuler does not follow the flow", CHOICES]),
-    ("sielm 4", ["Unknown scheme sielm", CHOICES]),
+    ("GBDF 6", ["2 to 5", "SIELM", "9"]),
+    ("SIELM 10", ORDER), ("SIELM 1", [*ORDER, "Euler"]),
+    ("SIELM", ORDER), ("SIELM 2.5", ORDER), ("SIELM four", ORDER),
+    ("GBDF 3 -1", ["parameter", "GBDF 3", "5.5"]),
+    ("SIELM 4 0.1", [*PARAMETER, "8.3"]),
+    ("SIELM 4 big", PARAMETER), ("SIELM 4 nan", PARAMETER),
+    ("SIELM 4 9 9", ["remove"]),
+    ("steadyState", ["steadyState", *CHOICES]),
+    ("localEuler", ["localEuler", *CHOICES]),
+    ("sielm 4", ["sielm", *CHOICES]),
     # v1912's own reader stops first, and so lists no schemes.
-    ("3", ["ddtSchemes"] + [CHOICES] * (os.environ["FOAM_API"] != "1912")),
-    ("IELM (1 1) (1) (1)", ["must have the same sum"]),
+    ("3", ["ddtSchemes"] + CHOICES * (os.environ["FOAM_API"] != "1912")),
+    ("IELM (1 1) (1) (1)", ["sum"]),
 ])
 def test_scheme(case, scheme, words):
     case.set(SCHEMES, DDT, scheme)
@@ -51,9 +52,9 @@ def test_scheme(case, scheme, words):
     (TRANSPORT, "nu", 0, ["positive"]),
     (TRANSPORT, "nu", -1, ["positive"]),
     (TRANSPORT, "nu", "nan", []),
-    (TRANSPORT, "nu", 1e100, ["up to 1e+20"]),
-    (TRANSPORT, "nu", 1e300, ["up to 1e+20"]),
-    (SOLUTION, "PISO/pRefValue", 1e30, ["to 1e+20"]),
+    (TRANSPORT, "nu", 1e100, ["1e+20"]),
+    (TRANSPORT, "nu", 1e300, ["1e+20"]),
+    (SOLUTION, "PISO/pRefValue", 1e30, ["1e+20"]),
     (TRANSPORT, "nu", None, []),
     (TRANSPORT, "nu", "[1 -1 -1 0 0 0 0] 1", ["dimensions"]),
     (TRANSPORT, "phases", "(water air)", ["remove"]),
@@ -95,13 +96,13 @@ def test_step_limit(case, key, value):
 def test_absurd_rotation(case, omega):
     case.write_zones({motions.ZONE: case.mesh.centres[:, 0] < 2})
     case.write(*motions.mrf(omega).popitem())
-    refused(case, "MRFProperties", "omega", "less than")
+    refused(case, "MRFProperties", "omega", "rad/s")
 
 
 def test_absurd_coefficient_of_a_viscosity(case):
     case.update(TRANSPORT, {"transportModel": "powerLaw", "powerLawCoeffs": {
         "k": 1e100, "n": 0.5, "nuMin": 0, "nuMax": 1e100}})
-    refused(case, TRANSPORT, "up to 1e+20")
+    refused(case, TRANSPORT, "1e+20")
 
 
 @pytest.mark.parametrize("mark", [
@@ -153,7 +154,7 @@ def test_other_physics(case, name, entries):
 ENCODINGS = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
-    "as UTF-16": lambda text: text.encode("utf-16-be"),
+    "UTF-16, unmarked": lambda text: text.encode("utf-16-be"),
     "bare CR": lambda text: f"// A note\n{text}".replace("\n", "\r").encode()}
 
 
@@ -164,12 +165,13 @@ def test_unreadable_encoding(case, file, cause):
     case.write("constant/fvOptions", {})
     path = case.path / file
     path.write_bytes(ENCODINGS[cause](path.read_text()))
-    refused(case, file, cause, "Save it")
+    cure = "LF" if cause == "bare CR" else "UTF-8"
+    refused(case, file, cause.split(",")[0], cure)
 
 
 def test_unreadable_encoding_of_an_unused_file_gets_a_warning(case):
     (case.path / "system/notes").write_text("Notes", "utf-8-sig")
-    assert "system/notes\" begins with a byte-order" in case.run("ielmFoam")
+    assert case.run("ielmFoam").warnings("system/notes", "byte-order")
 
 
 def bare_cr_without_line_comments(case):
@@ -229,7 +231,7 @@ def test_cached_gradient_changes_nothing(tmp_path):
                solution=solution)
         for name, solution in (("a", {}), ("b", {"cache": {"grad(U)": ""}}))]
     for case in cases:
-        assert "Stokes pressure radius" in case.run("ielmFoam")
+        assert stability.pressure_radius(case.run("ielmFoam")) > 0
     assert distance(*cases) < 1e-12
 
 
@@ -237,9 +239,12 @@ def test_cached_gradient_changes_nothing(tmp_path):
 def test_own_dictionary_in_another_file_gets_a_warning(case, file):
     case.set(file, "IELM", {"tolerance": 1e-4})
     log = case.run("ielmFoam")
-    assert "Move it to system/fvSolution" in log and file in log
+    assert log.warnings("IELM", file, SOLUTION), log
 
 
 def test_pimple_beside_piso_gets_a_notice(case):
     case.set(SOLUTION, "PIMPLE", {"nNonOrthogonalCorrectors": 3})
-    assert "PIMPLE has no effect" in case.run("ielmFoam")
+    assert case.run("ielmFoam").lines("PISO", "PIMPLE")
+    case.clean()
+    case.set(SOLUTION, "PIMPLE", None)
+    assert not case.run("ielmFoam").lines("PISO", "PIMPLE")

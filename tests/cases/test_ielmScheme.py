@@ -140,19 +140,19 @@ def test_help():
 @pytest.mark.parametrize(
     "arguments, cure",
     [
-        ("", "Use one of"),
-        ("steadyState", "Use one of"),
-        ("GBDF 6", "from 2 to 5"),
-        ("GBDF 3 -1", "above 0.7071"),
-        ("GBDF 3 1e999", "above 0.7071"),
-        ("SIELM 9 1", "above 1.4537"),
-        ("SIELM 4 8.3 2", "remove the rest"),
+        ("", "Euler, backward"),
+        ("steadyState", "Euler, backward"),
+        ("GBDF 6", "2 to 5"),
+        ("GBDF 3 -1", "0.7071"),
+        ("GBDF 3 1e999", "0.7071"),
+        ("SIELM 9 1", "1.4537"),
+        ("SIELM 4 8.3 2", "remove"),
         ("IELM '(1)' '(1)' '(1'", "three lists"),
         ("IELM '(1)' '(1)' '(2)'", "same sum"),
         ("Euler -kernels 0", "whole number"),
         ("Euler -kernels -2", "whole number"),
         ("Euler -kernels 2.5", "whole number"),
-        ("-tables -kernels 3", "name of a scheme"),
+        ("-tables -kernels 3", "name"),
     ],
 )
 def test_bad_input_is_refused(arguments, cure):

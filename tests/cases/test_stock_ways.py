@@ -161,7 +161,7 @@ def test_pieces_are_solved_as_if_alone(tmp_path, solver, ranks, side):
     closed = cavity(tmp_path / "c", dt=0.02, end=1, solution={
         "IELM": cases[0].get(SOLUTION, "IELM")})
     log = cases[0].run("ielmFoam", ranks=ranks, timeout=90)
-    assert "reference cell of its own" in log
+    assert log.lines("mesh", "pieces")
     across = np.arange(64).reshape(8, 8).T.ravel()
     for part, case in (across, closed), (slice(64, None), cases[1]):
         case.run("ielmFoam")
@@ -180,7 +180,7 @@ def test_pieces_must_each_balance(folder):
 def test_an_ami_joins_pieces(folder, ranks):
     case = cut(folder, "cyclicAMI")
     log = case.run("ielmFoam", ranks=ranks, timeout=90)
-    assert "reference cell" not in log
+    assert not log.lines("mesh", "pieces")
     assert case.field("phi", patch="outlet").sum() == pytest.approx(1)
 
 
@@ -216,7 +216,7 @@ def test_bounded_time_scheme_is_the_plain_one(tmp_path):
     plain, bounded = (cavity(tmp_path / str(n), ddt=ddt, end=0.05)
                       for n, ddt in enumerate(("Euler", "bounded Euler")))
     plain.run("ielmFoam")
-    assert "bounded in ddtSchemes has no effect" in bounded.run("ielmFoam")
+    assert bounded.run("ielmFoam").lines("bounded", "ddtSchemes")
     assert np.array_equal(bounded.field("U"), plain.field("U"))
 
 

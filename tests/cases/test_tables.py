@@ -29,7 +29,7 @@ def with_row(row):
     "0.07,1 m/s,0,0", '"0.07","1","0","0"'])
 def test_bad_row_is_named(tmp_path, row):
     log = driven(tmp_path, with_row(row)).run("ielmFoam", check=False)
-    assert_refused(log, "constant/lid.csv", "Row 4", "Remove that row")
+    assert_refused(log, "constant/lid.csv", "Row 4", "Remove")
 
 
 @pytest.mark.parametrize("rows, line_end", [

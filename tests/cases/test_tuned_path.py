@@ -70,7 +70,7 @@ def test_joint_sweeps_give_solver_info_their_residual(tmp_path):
 def test_smoother_gives_way_where_it_would_diverge(tmp_path, files):
     long = {"dt": 1, "end": 3, "nu": 1e-3, "ddt": "Euler", "files": files}
     case = smoothed(tmp_path / "a", tolerance=1e-12, most=1000, **long)
-    assert "too long for smoothSolver" in case.run("ielmFoam")
+    assert case.run("ielmFoam").lines("smoothSolver", "PBiCGStab")
     krylov = smoothed(tmp_path / "b", **long)
     krylov.set("system/fvSolution", "solvers/U", {
         "solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-12})
@@ -83,7 +83,8 @@ def test_loose_last_solve_is_tightened_with_a_notice(tmp_path):
     case.update("system/fvSolution", {"solvers/pFinal/relTol": 0.05})
     log = case.run("ielmFoam")
     first, last, _ = log.solves("p")[-1]
-    assert "using relTol 0.0025" in log and last < 0.0025 * first
+    assert pytest.approx(0.0025) in log.numbers(r"relTol (\d+\.\d+)").tolist()
+    assert last < 0.0025 * first
 
 
 def test_run_goes_on_undisturbed_without_its_history(tmp_path):
@@ -93,7 +94,7 @@ def test_run_goes_on_undisturbed_without_its_history(tmp_path):
     steady = case.field("U")
     (case.folder() / "uniform/ielm/flow").unlink()
     case.update("system/controlDict", {"endTime": 30.1, "writeInterval": 0.1})
-    assert "starting afresh" in case.run("ielmFoam")
+    assert case.run("ielmFoam").history.dropped
     assert np.abs(case.field("U") - steady).max() < 1e-3
 
 

@@ -8,6 +8,7 @@ import sys
 import numpy as np
 import pytest
 from foamcase.case import TUTORIALS
+from foamcase.output import has_words
 
 
 def run(name, folder, *arguments):
@@ -51,7 +52,7 @@ def test_long_time_keeps_the_vorticity_of_the_exact_solution(tmp_path):
 def test_unknown_experiment_is_refused(tmp_path):
     done = run("paper", tmp_path, "stoke")
     assert done.returncode == 2
-    assert "no experiment stoke; choose stokes" in done.stderr
+    assert has_words(done.stderr.splitlines()[-1], "stoke", "stokes")
 
 
 def test_oscillating_cylinder_meets_the_published_coefficients(tmp_path):
