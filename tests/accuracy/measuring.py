@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Running the solvers on one mesh of a problem, and finding their errors."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple, Sequence
+from typing import Sequence
 
 import numpy as np
 
+from changes import Setting
 from foamcase import Case, Log, RunError
 from problem import Problem, Reading
 
@@ -17,14 +17,6 @@ LEVELS = "coarse", "fine"
 # exact value and of its own error.
 DRIFT_OF_VALUE, DRIFT_OF_ERROR = 5e-4, 0.02
 _SCHEME = "system/fvSchemes", "ddtSchemes/default"
-
-
-class Setting(NamedTuple):
-    """An entry, as "a/b", to set in a file of ielmFoam's cases alone."""
-
-    file: str
-    entry: str
-    value: str
 
 
 @dataclass
@@ -52,11 +44,9 @@ class Level:
 def _steps_at_order(case: Case, log: Log) -> int:
     """From the summary, for the order of the scheme in the case."""
     name, *numbers = case.get(*_SCHEME).split()
-    counts = re.findall(r"(\d+) in (\d+) step", "".join(
-        re.findall(r"^\s+order: .*", log.text, re.M)))
     asked = (numbers[0] if name in ("GBDF", "SIELM")
              else "1" if name == "Euler" else "2")
-    return sum(int(steps) for order, steps in counts if order == asked)
+    return log.summary.orders.get(int(asked), 0)
 
 
 def _drifts(reading: Reading, exact: complex) -> bool:

@@ -3,25 +3,17 @@
 
 import argparse
 import os
-import re
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+import changes
 import tabulating
 from catalogue import PROBLEMS
-from measuring import OURS, STOCK, Setting, measure
+from measuring import OURS, STOCK, measure
 from problem import Problem
 from verdicts import FAILED, Row, rows_of
-
-
-def _setting(text: str) -> Setting:
-    parts = re.fullmatch(r"((?:0|constant|system)/\w+):([^=]+)=(.+)", text)
-    if not parts:
-        raise argparse.ArgumentTypeError(
-            f"{text} is not like system/fvSolution:IELM/convection=none")
-    return Setting(*parts.groups())
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -30,11 +22,7 @@ def _parser() -> argparse.ArgumentParser:
                         help="only the runs that tests/Allrun makes")
     parser.add_argument("-only", default="", metavar="TEXT",
                         help="a part of the names that -list prints")
-    parser.add_argument("-order", type=int, choices=(2, 4), default=2,
-                        help="in space; 4 leaves out the meshes that move")
-    parser.add_argument("-set", type=_setting, action="append", default=[],
-                        metavar="FILE:ENTRY=VALUE", help="for ielmFoam alone, "
-                        "as system/fvSolution:IELM/convection=none")
+    changes.add_options(parser)
     parser.add_argument("-alone", action="store_true",
                         help="do not run pimpleFoam")
     parser.add_argument("-jobs", type=int, default=os.cpu_count() or 1,
@@ -48,10 +36,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _table(problems: list[Problem], folder: Path,
            options: argparse.Namespace) -> list[Row]:
-    settings = options.set
-    if options.order == 4:
-        settings = [_setting("system/fvSolution:IELM/spatialOrder=4"),
-                    *settings]
+    settings = changes.settings(options)
     solvers = [OURS] if options.alone else [OURS, STOCK]
     rows = []
     print(tabulating.HEADING)

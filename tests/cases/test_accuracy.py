@@ -15,8 +15,9 @@ import shapes
 import tabulating
 from bounds import BOUNDS, Bound
 from catalogue import PROBLEMS
+from changes import Setting
 from foamcase import Case, meshes, richardson
-from measuring import OURS, STOCK, Level, Run, Setting, measure
+from measuring import OURS, STOCK, Level, Run, measure
 from verdicts import FAILED, MENDED, MISS, WITHIN, Row, rows_of
 from workbench import passes_check
 

@@ -12,6 +12,7 @@ import drawing
 import motions
 import space
 import structured
+from changes import FOURTH_ORDER
 from foamcase import Case, meshes, observed_orders
 from test_gauntlet import assert_agrees
 from turning import Turn
@@ -223,8 +224,7 @@ HARD = {"turned plane": (2, "scaledFixedValue"),
 @pytest.mark.parametrize("name", HARD)
 def test_agrees_with_pimpleFoam(tmp_path, name):
     trial = replace(drawing.plain(drawing.SEED, *HARD[name]), ranks=1)
-    assert_agrees(trial, tmp_path,
-                  {"system/fvSolution": {"IELM/spatialOrder": 4}})
+    assert_agrees(trial, tmp_path, [FOURTH_ORDER])
 
 
 @pytest.mark.parametrize("ddt, steps", [("GBDF 3 1", 40), ("GBDF 3 auto", 0)])

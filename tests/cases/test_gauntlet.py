@@ -46,12 +46,12 @@ def test_error_with_a_recent_type(title, tmp_path):
     assert_scores(judge(drawing.draw_recent(title), tmp_path))
 
 
-def assert_agrees(trial, folder, changes={}):
+def assert_agrees(trial, folder, settings=()):
     """Each field is within 5% of pimpleFoam's, or else more accurate."""
-    outcome = judge(trial, folder, changes, scored=False)
+    outcome = judge(trial, folder, settings, scored=False)
     far = [name for name, gap in outcome.apart.items() if not gap <= 0.05]
     if far or outcome.mishap:
-        outcome = judge(trial, folder, changes)
+        outcome = judge(trial, folder, settings)
     row = reporting.row(outcome)
     assert outcome.apart and not outcome.mishap, row
     assert all(outcome.ours[name] < outcome.stock[name] for name in far), row
@@ -68,12 +68,12 @@ CHANNEL = replace(drawing.plain(drawing.SEED, 0, "fixedValue"), reynolds=20,
                   courant=0.5, adjust=False, ranks=1, drive="pulsating")
 
 
-@pytest.mark.parametrize("changes, target", [
-    ({TRANSPORT: {"nu": 0.07}}, f"over {WORST}"),
-    ({SOLUTION: {"IELM/flux": "none"}}, "crashes")])
-def test_a_broken_solver_fails(tmp_path, changes, target):
+@pytest.mark.parametrize("setting, target", [
+    ((TRANSPORT, "nu", 0.07), f"over {WORST}"),
+    ((SOLUTION, "IELM/flux", "none"), "crashes")])
+def test_a_broken_solver_fails(tmp_path, setting, target):
     assert judge(CHANNEL, tmp_path).passed
-    broken = judge(CHANNEL, tmp_path, changes)
+    broken = judge(CHANNEL, tmp_path, [setting])
     assert not broken.passed
     assert any(target in text and not met
                for met, text in reporting.targets([broken]))

@@ -5,10 +5,11 @@ import re
 import shutil
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Mapping, Optional
+from typing import Optional, Sequence
 
 import writing
-from description import ORDERS, Entries, Trial
+from changes import Setting
+from description import ORDERS, Trial
 from foamcase import Log
 from foamcase.arrays import Floats
 from references import FLOOR, References
@@ -65,18 +66,12 @@ class Outcome:
 
 
 def _read_summary(log: Log, outcome: Outcome) -> None:
-    summary = log.text.partition("\nSummary\n")[2]
-    orders = {int(order): int(steps) for order, steps in re.findall(
-        r"(\d+) in (\d+) step", "".join(
-            re.findall(r"^    order: (.*)", summary, re.M)))}
-    if sum(orders.values()):
-        outcome.full_order = (orders.get(ORDERS[outcome.trial.ddt], 0)
-                              / sum(orders.values()))
-    if found := re.search(r"fallbacks: (\d+)", summary):
-        outcome.fallbacks = int(found[1])
-    if found := re.search(r"pressure: \d+ iterations? in (\d+) solve",
-                          summary):
-        outcome.solves = int(found[1]) / max(len(set(log.times)), 1)
+    summary = log.summary
+    outcome.fallbacks = summary.fallbacks
+    if summary.steps and summary.pressure_solves is not None:
+        outcome.solves = summary.pressure_solves / summary.steps
+        outcome.full_order = summary.orders.get(
+            ORDERS[outcome.trial.ddt], 0) / summary.steps
 
 
 def _stopped_honestly(log: Log) -> bool:
@@ -112,12 +107,12 @@ def _score(ours: Floats, stock: Floats, references: References,
                           f"pimpleFoam {top_speed(stock):.3g}")
 
 
-def judge(trial: Trial, folder: Path, changes: Mapping[str, Entries] = {},
+def judge(trial: Trial, folder: Path, settings: Sequence[Setting] = (),
           scored: bool = True) -> Outcome:
     """Run a trial in a folder, which may hold its earlier references.
 
-    The changes, by file, are for ielmFoam alone. Unless it is to be scored, no
-    refined answer is made.
+    The settings are for ielmFoam alone. Unless it is to be scored, no refined
+    answer is made.
     """
     references = References(trial, folder)
     stock, times = references.stock, references.timing
@@ -130,8 +125,8 @@ def judge(trial: Trial, folder: Path, changes: Mapping[str, Entries] = {},
 
     shutil.rmtree(folder / "ours", ignore_errors=True)
     case = writing.write(folder / "ours", stock.trial, references.mesh, times)
-    for file, entries in changes.items():
-        case.update(file, entries)
+    for setting in settings:
+        case.set(*setting)
     log = solve(case, "ielmFoam", trial.ranks, TIMEOUT)
     outcome.seconds = log.seconds
     _read_summary(log, outcome)

@@ -9,18 +9,19 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
-from typing import Any, Optional
+from typing import Optional
 
+import changes
 import drawing
 import motions
 import reporting
-from description import Entries, Trial
+from description import Trial
 from foamcase import RunError
 from judging import Outcome, judge
 
 
 def _attempt(trial: Trial, keep: Optional[Path],
-             changes: dict[str, Entries]) -> Outcome:
+             settings: list[changes.Setting]) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
         folder = (keep or Path(scratch)).resolve() / trial.name
         folder.mkdir(parents=True, exist_ok=True)
@@ -28,20 +29,9 @@ def _attempt(trial: Trial, keep: Optional[Path],
         with (folder / "lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             try:
-                return judge(trial, folder, changes)
+                return judge(trial, folder, settings)
             except RunError as failure:
                 return Outcome(trial, mishap=str(failure).split("\n")[0])
-
-
-def _changes(options: argparse.Namespace) -> dict[str, Entries]:
-    changes: dict[str, Any] = {}
-    for text in options.set + [
-            "system/fvSolution:IELM/spatialOrder=4"] * (options.order == 4):
-        found = re.fullmatch(r"([^:]+):([^=]+)=(.+)", text)
-        if not found:
-            raise ValueError(f"-set takes FILE:ENTRY=VALUE, not {text}")
-        changes.setdefault(found[1], {})[found[2]] = found[3]
-    return changes
 
 
 def _chosen(options: argparse.Namespace) -> list[Trial]:
@@ -63,11 +53,7 @@ def main() -> int:
     parser.add_argument("-seed", type=int, default=drawing.SEED, metavar="N")
     parser.add_argument("-count", type=int, default=drawing.COUNT, metavar="N",
                         help="the number of cases (%(default)s)")
-    parser.add_argument("-order", type=int, choices=(2, 4), default=2,
-                        help="in space; 4 leaves out the meshes that move")
-    parser.add_argument("-set", action="append", default=[],
-                        metavar="FILE:ENTRY=VALUE", help="for ielmFoam alone, "
-                        "as system/fvSolution:IELM/fallBack=off")
+    changes.add_options(parser)
     parser.add_argument("-quick", action="store_true",
                         help="only the cases that tests/Allrun runs")
     parser.add_argument("-only", default="", metavar="TEXT",
@@ -84,10 +70,6 @@ def main() -> int:
         parser.error("no case is chosen")
     if options.jobs < 1:
         parser.error("-jobs must be at least 1")
-    try:
-        changes = _changes(options)
-    except ValueError as fault:
-        parser.error(str(fault))
     if options.list:
         print(*(trial.name for trial in trials), sep="\n")
         return 0
@@ -101,7 +83,8 @@ def main() -> int:
     pool = ThreadPoolExecutor(options.jobs)
     try:
         for done in as_completed([
-                pool.submit(_attempt, trial, options.keep, changes)
+                pool.submit(_attempt, trial, options.keep,
+                            changes.settings(options))
                 for trial in trials]):
             outcomes.append(done.result())
             print(reporting.row(outcomes[-1]), flush=True)
