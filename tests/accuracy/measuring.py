@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Running the solvers on one mesh of a problem, and finding their errors."""
 
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Sequence

@@ -26,7 +26,7 @@ def with_row(row):
 
 @pytest.mark.parametrize("row", [
     "", " ", "\r", "# second cycle", "0.07;1;0;0", ",,,", "0.07,1",
-    "0.07,1 m/s,0,0", '"0.07","1","0","0"'])
+    "0.07,1 m/s,0,0", "0.07,NaN,0,0", '"0.07","1","0","0"'])
 def test_bad_row_is_named(tmp_path, row):
     log = driven(tmp_path, with_row(row)).run("ielmFoam", check=False)
     assert_refused(log, "constant/lid.csv", "Row 4", "Remove")
@@ -62,3 +62,8 @@ def test_table_of_a_frame_is_checked_if_it_is_used(tmp_path, active):
     case.write_zones({"zone": case.mesh.centres[:, 0] < 2})
     log = case.run("ielmFoam", check=False)
     assert (log.code, "Row 4" in log) == (active, active), log
+
+
+def test_file_without_rows_is_named(tmp_path):
+    log = driven(tmp_path, ROWS, "\r").run("ielmFoam", check=False)
+    assert_refused(log, "constant/lid.csv", "line ends")

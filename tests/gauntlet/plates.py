@@ -14,7 +14,7 @@ def with_plates(mesh: Mesh, chosen: Any) -> Mesh:
     inner = len(mesh.neighbour)
     cut = np.flatnonzero(chosen[:inner])
     kept = np.setdiff1d(np.arange(len(mesh.faces)), cut)
-    patches = {
+    patches: dict[str, dict[str, Any]] = {
         name: {**patch, "startFace": int(patch["startFace"]) - len(cut)}
         for name, patch in mesh.patches.items()}
     patches["plates"] = {"type": "wall", "nFaces": 2 * len(cut),

@@ -16,6 +16,9 @@ namespace ielm
 namespace
 {
 
+const char* const cure = "Remove that row, or mend it, or the table's header "
+                         "lines, columns or separator.";
+
 //- What csvFile and the readerType csv of a table are told about a file
 class csvLayout
 {
@@ -24,10 +27,18 @@ class csvLayout
     bool merged_ = false;
     labelList columns_;
 
-    bool isNumber(const std::string& text) const
+    static bool isNumber(const std::string& text)
     {
+        // Reading "nan" would raise a floating-point exception
         scalar value = 0;
-        return readScalar(text, value);
+        return text.find_first_of("nN") == std::string::npos
+            && readScalar(text, value);
+    }
+
+    static bool opensWithNumber(const std::string& row)
+    {
+        const std::string text = stringOps::trim(row);
+        return isNumber(text.substr(0, text.find_first_of(" \t,;")));
     }
 
     stringList cellsOf(const std::string& row) const
@@ -89,7 +100,13 @@ public:
     std::string fault() const
     {
         IFstream is(file);
+        if (!is.good())
+        {
+            return "";
+        }
+
         label end = 0;
+        label nRows = 0;
         for (label number = 1; is.good(); ++number)
         {
             string row;
@@ -104,24 +121,21 @@ public:
             }
 
             // Notes may follow the end, but no data
-            const std::string start = stringOps::trim(row);
-            if (end
-                && isNumber(start.substr(
-                    0, start.find_first_of(std::string(" \t,;") + separator_)))
-                && (number == end || faultOf(row).empty()))
+            const std::string fault = faultOf(row);
+            if (end && (number == end ? opensWithNumber(row) : fault.empty()))
             {
                 return "Row " + name(end) + " has no '" + separator_
-                    + "', so OpenFOAM would drop it and all after it.\nRemove "
-                      "that row, or give it all its columns.";
+                    + "', so OpenFOAM would drop it and all after it.\n" + cure;
             }
-            if (!end && !faultOf(row).empty())
+            if (!end && !fault.empty())
             {
-                return "Row " + name(number) + ' ' + faultOf(row)
-                    + ".\nRemove that row, write its numbers plainly, or mend "
-                      "the table's header lines, columns or separator.";
+                return "Row " + name(number) + ' ' + fault + ".\n" + cure;
             }
+            nRows += !end;
         }
-        return "";
+        return nRows ? ""
+                     : "It has no row of numbers after its header.\nCheck its "
+                       "line ends, and the table's header lines and separator.";
     }
 };
 
