@@ -291,8 +291,8 @@ def _walls(c: Channels, v: Turn) -> dict[str, Flow]:
                         patches={"top": of(patch)})
            for kind, patch in (("slip", "patch"), ("symmetry", "symmetry"),
                                ("symmetryPlane", "symmetryPlane"))},
-        "wedge": c.flow({"front": "wedge"}, {"front": "wedge"}, rate=36,
-                        mesh=partial(structured.wedge)),
+        "wedge.sides": c.flow({"front": "wedge"}, {"front": "wedge"}, rate=36,
+                              mesh=partial(structured.wedge)),
         "partialSlip": c.flow(
             {"top": of("partialSlip", valueFraction="uniform 0.2")},
             {"top": of("partialSlip", valueFraction="uniform 0.001")}),
