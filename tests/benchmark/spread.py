@@ -21,7 +21,7 @@ TIMEOUT = 40
 def seconds(trial: Trial, references: References, refine: int,
             folder: Path) -> tuple[float, float]:
     """Of pimpleFoam and ielmFoam. Raises RunError if the first fails."""
-    mesh = references.mesh if refine == 1 else references.fine_mesh
+    mesh = references.mesh if refine == 1 else references.fine_mesh()
     times = writing.Timing(references.timing.dt / refine,
                            references.timing.end)
     stock = writing.write_stock(folder, trial, mesh, times).run(

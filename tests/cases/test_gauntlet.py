@@ -100,8 +100,9 @@ def test_refined_answer_is_converged_in_time(tmp_path):
     omega = trial.flow.options["swing"]["omega"]
     exact = np.zeros((len(references.mesh), 4))
     exact[:, 0] = 3 / omega * np.sin(omega * references.timing.end)
+    stock = references.stock().values
     coarse, fine = (differences(one, exact, references.mesh.volumes)["U"]
-                    for one in (references.stock.values, references.refined))
+                    for one in (stock, references.refined(stock)))
     assert coarse > 5 * FLOOR and fine < coarse / 10
 
 

@@ -57,14 +57,14 @@ def _long_channel(random: Random) -> Flow:
     return through(
         random, partial(structured.channel, cells=(18, 8), distortion=0.03),
         U={"inlet": _swing(0.8, 0.4)}, driven=None, rate=10, duration=1000,
-        most_steps=2000, most_courant=1)
+        most_steps=2000, most_courant=1, ranks=1)
 
 
 def _long_cavity(random: Random) -> Flow:
     return Flow(
         partial(structured.cavity, cells=(12, 12), grading=3), driven=None,
         U={"lid": _swing(0.5, 0.5)}, rate=10, duration=1000, most_steps=2000,
-        most_courant=1)
+        most_courant=1, ranks=1)
 
 
 def _vessel(random: Random) -> Flow:

@@ -115,7 +115,7 @@ def judge(trial: Trial, folder: Path, settings: Sequence[Setting] = (),
     answer is made.
     """
     references = References(trial, folder)
-    stock, times = references.stock, references.timing
+    stock, times = references.stock(), references.timing
     outcome = Outcome(trial, stock_runs=stock.values is not None,
                       stock_solves=stock.solves)
     if stock.trial != trial:
@@ -138,5 +138,5 @@ def judge(trial: Trial, folder: Path, settings: Sequence[Setting] = (),
         outcome.apart = differences(ours, stock.values,
                                     references.mesh.volumes)
         _score(ours, stock.values, references,
-               references.refined if scored else None, outcome)
+               references.refined(stock.values) if scored else None, outcome)
     return outcome

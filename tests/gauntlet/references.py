@@ -6,7 +6,6 @@ import inspect
 import json
 import shutil
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any, Callable, NamedTuple, Optional
 
@@ -72,6 +71,7 @@ class References:
         self.trial = trial
         self.folder = folder
         self.mesh, self.mesh_passes = self._mesh("mesh", 1)
+        self.timing = self._timing()
 
     def _mesh(self, name: str, refine: int) -> tuple[Mesh, bool]:
         builder, folder = self.trial.flow.mesh, self.folder / name
@@ -100,8 +100,7 @@ class References:
         finally:
             shutil.rmtree(draft.parent)
 
-    @cached_property
-    def timing(self) -> writing.Timing:
+    def _timing(self) -> writing.Timing:
         """The step that gives the trial its Courant number, and the end."""
         def measure(case: Case) -> float:
             log = case.run("pimpleFoam", timeout=120)
@@ -133,7 +132,6 @@ class References:
                 return Run(tried, np.array(found[0]), found[1])
         return Run(trial, None, None)
 
-    @cached_property
     def stock(self) -> Run:
         """Its trial is the one whose files both solvers get."""
         times = self.timing
@@ -142,18 +140,18 @@ class References:
             lambda folder, trial: writing.write_stock(
                 folder, trial, self.mesh, times))
 
-    @cached_property
     def fine_mesh(self) -> Mesh:
         """With cells half as wide."""
         return self._mesh("fineMesh", 2)[0]
 
-    @cached_property
-    def refined(self) -> Optional[Floats]:
+    def refined(self, stock: Floats) -> Optional[Floats]:
         """pimpleFoam's answer on that mesh, converged in time and correctors.
 
+        That is judged beside the error of its answer on the trial's own mesh.
         None if it does not converge, as in a chaotic flow.
         """
-        mesh, times, volumes = self.fine_mesh, self.timing, self.mesh.volumes
+        mesh, times = self.fine_mesh(), self.timing
+        volumes = self.mesh.volumes
         last = None
         steps = writing.refined_steps(self.trial, times)
         for level in range(max(LEAST_LEVELS, 1 + int(
@@ -162,9 +160,8 @@ class References:
                 f"refined{level}", replace(self.trial, relaxed=False), 1, mesh,
                 lambda folder, trial: writing.write_refined(
                     folder, trial, mesh, times, level)).values
-            if not (values is None or last is None
-                    or self.stock.values is None):
-                errors = differences(self.stock.values, values, volumes)
+            if values is not None and last is not None:
+                errors = differences(stock, values, volumes)
                 if all(change <= max(FLOOR / 2, SETTLED * errors[name])
                        for name, change in differences(
                            last, values, volumes).items()):

@@ -159,7 +159,11 @@ void flowMonitor::measureMetrics()
         });
     for (const fvPatch& patch : mesh_.boundary())
     {
-        addToCells(patch, sqr(patch.Sf())(), sums);
+        // Face by face: in Debian's v1912, sqr of a field reads past its end
+        forAll(patch, i)
+        {
+            sums[patch.faceCells()[i]] += sqr(patch.Sf()[i]);
+        }
     }
     sums /= 2 * sqr(mesh_.V().field());
 
