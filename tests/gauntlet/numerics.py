@@ -10,6 +10,7 @@ from foamcase import Mesh
 from turbulence import LES
 
 _TURBULENCE = "k|epsilon|omega|nuTilda"
+KRYLOV = {"solver": "PBiCGStab", "preconditioner": "DILU"}
 
 
 def schemes(random: Random, reynolds: float, model: str,
@@ -68,13 +69,12 @@ def solvers(random: Random, courant: float, convection: str,
                        {"solver": "PCG", "preconditioner": "DIC"}])
     if not multigrid:
         p = {"solver": "PCG", "preconditioner": "DIC"}
-    krylov = {"solver": "PBiCGStab", "preconditioner": "DILU"}
     others = random.choice([
         {"solver": "smoothSolver", "smoother": "symGaussSeidel"},
-        {"solver": "smoothSolver", "smoother": "GaussSeidel"}, krylov])
+        {"solver": "smoothSolver", "smoother": "GaussSeidel"}, KRYLOV])
     # Gauss-Seidel needs a dominant diagonal, which long steps leave to upwind.
     if courant > 2 and "linearUpwind" not in convection:
-        others = krylov
+        others = KRYLOV
     return _solvers(
         {**p, "tolerance": random.choice([1e-6, 1e-7]),
          "relTol": random.choice([0.01, 0.05])},

@@ -11,6 +11,8 @@ from writing import SCALAR
 
 # The drives have speeds near 1, and no shape multiplies them by this much.
 ABSURD_SPEED = 8
+# The inflow has a dye of 1.
+ABSURD_DYE = 8
 # A flat p is measured against this share of the mean dynamic pressure.
 FLAT_PRESSURE = 0.05
 TIMED_OUT = 124
@@ -40,8 +42,9 @@ def answer(case: Case, end: float) -> Optional[Floats]:
 
 
 def top_speed(values: Floats) -> float:
-    """The greatest speed of an answer, infinite if any of it is no number."""
-    if not np.isfinite(values).all():
+    """The greatest speed of an answer; infinite if the rest is nonsense."""
+    if not np.isfinite(values).all() or np.any(
+            np.abs(values[:, 4:]) > ABSURD_DYE):
         return np.inf
     return float(np.hypot(np.hypot(*values.T[:2]), values[:, 2]).max())
 

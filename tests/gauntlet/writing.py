@@ -88,6 +88,9 @@ def _add_dye(case: Case, trial: Trial) -> None:
     case.write_field(SCALAR, "[0 0 0 0 0 0 0]", 0, {"inlet": 1})
     case.set("system/fvSchemes", f"divSchemes/div(phi,{SCALAR})",
              "Gauss limitedLinear 1")
+    if trial.courant > 2:
+        case.set("system/fvSolution", f"solvers/{SCALAR}", {
+            **numerics.KRYLOV, "tolerance": 1e-8})
     case.update("system/controlDict", {
         "functions/dye": condition(
             "scalarTransport", libs=['"libsolverFunctionObjects.so"'],
