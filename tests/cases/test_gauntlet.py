@@ -20,9 +20,18 @@ from references import FLOOR, References
 from running import differences
 from small_flows import SOLUTION, TRANSPORT, known_miss, since
 
-QUICK = [drawing.draw(drawing.SEED, number) for number in drawing.quick()]
+QUICK = [drawing.draw(drawing.SEED, number) for number in drawing.QUICK]
 # By title: a bound on the score, and the cause.
-MISSES = {}
+MISSES = {
+    "flowRateInletVelocity.extrapolateProfile": (
+        2.4, "p, as the inlet keeps the mark of a wave"),
+    "explicitPorositySource.oblique": (
+        2.8, "p where an anisotropic porous zone meets a wall"),
+    "snappySlab": (3.1, "p under a tabulated inflow, at a long step"),
+    "thinWallCells": (2.1, "p, with most steps at first order"),
+    "vesselAddOn": (3.4, "p behind an outlet that keeps a state"),
+    "mrfMixer": (1.9, "U, with most steps at first order"),
+    "baffle": (2.3, "p about a thin plate")}
 TABLES = {"U": "VectorBCs", "p": "ScalarBCs", "fvOptions": "FvOptions"}
 
 

@@ -20,5 +20,6 @@ def build() -> None:
     with (folder / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         subprocess.run(["wmake", "-s", "libso", SOURCE.parent], check=True,
-                       stdout=subprocess.DEVNULL)
+                       stdout=subprocess.DEVNULL,
+                       env={**os.environ, "WM_QUIET": "true"})
     os.environ["IELM_ADD_ONS"] = str(folder)

@@ -32,6 +32,9 @@ def catalogue(turn: Turn = Turn(), nu: float = 0.01) -> dict[str, Flow]:
 TITLES = tuple(catalogue())
 RECENT = tuple(recent.flows(Turn(), 1))
 COUNT = len(TITLES) + ROUNDS * len(FAMILIES)
+# Of that seed: hard conditions, and families whose references are cheap.
+QUICK = (5, 34, 47, 52, 82, 92, 96, 99, 100, 115, 116, 121, 124, 126, 132, 133,
+         135, 137, 143, 144, 159, 161, 163, 166, 181, 183, 184, 189, 192, 206)
 
 
 def plain(seed: int, number: int, title: str) -> Trial:
@@ -101,20 +104,3 @@ def draw_recent(title: str) -> Trial:
         model="laminar", large_nut=False, ranks=1, schemes=schemes,
         drive="ramped" if flow.driven else "", solvers=numerics.solvers(
             random, 0.5, schemes["divSchemes"]["div(phi,U)"], True))
-
-
-def quick() -> list[int]:
-    """Numbers of one trial in each family, and of a few hard conditions.
-
-    Serial ones at Courant numbers near 1 have the cheapest refined answers.
-    """
-    firsts: dict[str, int] = {}
-    for trial in sorted(
-            (draw(SEED, number) for number in range(len(TITLES), COUNT)),
-            key=lambda one: (not 0.5 <= one.courant <= 2, one.ranks)):
-        firsts.setdefault(trial.title, trial.number)
-    titles = ("flowRateInletVelocity.extrapolateProfile", "p.fixedMean",
-              "p.resistance", "p.porousBafflePressure", "advective",
-              "processorCyclic", "meanVelocityForce.zone",
-              "explicitPorositySource.oblique", "vectorFixedValueConstraint")
-    return sorted([*firsts.values(), *map(TITLES.index, titles)])

@@ -35,7 +35,7 @@ def _attempt(trial: Trial, keep: Optional[Path],
 
 
 def _chosen(options: argparse.Namespace) -> list[Trial]:
-    numbers = drawing.quick() if options.quick else [*range(options.count)]
+    numbers = [*drawing.QUICK] if options.quick else [*range(options.count)]
     text = options.only
     if re.fullmatch(r"\d+(-\d+)?(,\d+(-\d+)?)*", text):
         spans = [[*map(int, span.split("-"))] for span in text.split(",")]
