@@ -20,7 +20,8 @@ HEADING = (f"{'':<8}{'error in U':>21}{'error in p':>21}\n{'verdict':<8}"
 
 
 def _figure(value: Optional[float], form: str, width: int) -> str:
-    return ("?" if value is None else format(value, form)).rjust(width)
+    return (" " * bool(width) + ("?" if value is None
+                                 else format(value, form))).rjust(width)
 
 
 def row(outcome: Outcome) -> str:
