@@ -330,7 +330,8 @@ def ordinary_user():
         # conda's environment cannot be copied: root just loses its name
         foam = os.environ["WM_PROJECT_DIR"]
         if Path(foam, "conda-meta").exists():
-            yield home, lambda case: case.run("unshare", "--user", "ielmFoam")
+            yield home, lambda case: case.run(
+                "unshare", "--map-user=1000", "--map-group=1000", "ielmFoam")
             return
 
         # What lies in root's home is out of the user's reach

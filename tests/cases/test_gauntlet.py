@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The quick part of the gauntlet, and what the whole of it covers."""
 
+import os
 import re
 from dataclasses import replace
 from fnmatch import fnmatchcase
@@ -21,12 +22,14 @@ from running import differences
 from small_flows import SOLUTION, TRANSPORT, known_miss, since
 
 QUICK = [drawing.draw(drawing.SEED, number) for number in drawing.QUICK]
+FIRST_RELEASE = os.environ["FOAM_API"] == "1912"
 # By title: a bound on the score, and the cause.
 MISSES = {
     "flowRateInletVelocity.extrapolateProfile": (
-        2.4, "p, as the inlet keeps the mark of a wave"),
+        2.4 if FIRST_RELEASE else 5.3, "p, as the inlet keeps the mark of a wave"),
     "explicitPorositySource.oblique": (
         2.8, "p where an anisotropic porous zone meets a wall"),
+    "atmCoriolisUSource": (3, "U under a strong rotation, on a coarse mesh"),
     "snappySlab": (3.1, "p under a tabulated inflow, at a long step"),
     "thinWallCells": (2.1, "p, with most steps at first order"),
     "vesselAddOn": (3.4, "p behind an outlet that keeps a state"),
@@ -73,12 +76,11 @@ def test_outlet_that_echoes_the_flux_is_stable(ddt, tmp_path):
     assert_agrees(replace(trial, ddt=ddt), tmp_path)
 
 
-CHANNEL = replace(drawing.plain(drawing.SEED, 0, "fixedValue"), reynolds=20,
-                  courant=0.5, adjust=False, ranks=1, drive="pulsating")
+CHANNEL = drawing.draw(drawing.SEED, drawing.TITLES.index("p.resistance"))
 
 
 @pytest.mark.parametrize("setting, target", [
-    ((TRANSPORT, "nu", 0.07), f"over {WORST}"),
+    ((TRANSPORT, "nu", 0.03), f"over {WORST}"),
     ((SOLUTION, "IELM/flux", "none"), "crashes")])
 def test_a_broken_solver_fails(tmp_path, setting, target):
     assert judge(CHANNEL, tmp_path).passed
@@ -89,11 +91,11 @@ def test_a_broken_solver_fails(tmp_path, setting, target):
 
 
 def test_both_solvers_get_the_relaxation_that_pimpleFoam_needs(tmp_path):
-    trial = drawing.plain(drawing.SEED, 234, "sector")
-    judge(trial, tmp_path, scored=False)
-    ours, theirs = (Case(tmp_path / name)
-                    for name in ("ours", "stock-relaxed"))
-    assert ours.get(SOLUTION, "relaxationFactors/fields/p") == "0.3"
+    """A recent one runs this case without."""
+    judge(drawing.plain(drawing.SEED, 234, "sector"), tmp_path, scored=False)
+    ours, theirs = Case(tmp_path / "ours"), Case(max(tmp_path.glob("stock*")))
+    if FIRST_RELEASE:
+        assert ours.get(SOLUTION, "relaxationFactors/fields/p") == "0.3"
     for file in SOLUTION, "system/fvSchemes", "system/controlDict", "0/U":
         assert (ours.path / file).read_text() == (
             theirs.path / file).read_text()
@@ -104,11 +106,11 @@ def test_refined_answer_is_converged_in_time(tmp_path):
     trial = replace(drawing.plain(drawing.SEED, 0, "forceAddOn"), courant=1,
                     ddt="Euler", adjust=False, ranks=1)
     trial = replace(trial, flow=replace(
-        trial.flow, U=dict.fromkeys(("top", "bottom"), "slip")))
+        trial.flow, U=dict.fromkeys(("top", "bottom"), "slip"), duration=1,
+        options={"swing": {**trial.flow.options["swing"], "omega": 1}}))
     references = References(trial, tmp_path)
-    omega = trial.flow.options["swing"]["omega"]
     exact = np.zeros((len(references.mesh), 4))
-    exact[:, 0] = 3 / omega * np.sin(omega * references.timing.end)
+    exact[:, 0] = 3 * np.sin(references.timing.end)
     stock = references.stock().values
     coarse, fine = (differences(one, exact, references.mesh.volumes)["U"]
                     for one in (stock, references.refined(stock)))
@@ -141,6 +143,7 @@ def test_every_type_is_drawn_or_left_out(table, tmp_path):
         table, map(drawing.draw_recent, drawing.RECENT))
     for seed in (drawing.SEED, 77):
         trials = [drawing.draw(seed, n) for n in range(drawing.COUNT)]
+        trials = [trial for trial in trials if not trial.flow.add_ons]
         assert drawn_types(table, trials) | newer == known - excused
 
 

@@ -292,9 +292,9 @@ def test_diverged_smoother_of_a_model_is_replaced(tmp_path, ddt, end):
 
 
 def test_model_that_goes_unbounded_is_redone_and_stays_positive(tmp_path):
-    """pimpleFoam runs this sector only with relaxation."""
+    """The solver gets no relaxation, even if pimpleFoam needs it."""
     trial = drawing.plain(drawing.SEED, 234, "sector")
-    outcome = judge(trial, tmp_path, [(SOLUTION, "relaxationFactors", None)],
+    outcome = judge(trial, tmp_path, [(SOLUTION, "relaxationFactors", {})],
                     scored=False)
     log = (tmp_path / "ours/log.ielmFoam").read_text()
     # What is left below zero is the linear solver's error.

@@ -66,7 +66,8 @@ def make_mesh(case: Case) -> None:
         # It makes its patches before it puts the fields in place.
         shutil.rmtree(case.path / "0")
     if script.exists():
-        shell(case, re.sub(_SOLVING, "exit 0", script.read_text(), 0, re.M))
+        shell(case, re.sub(_SOLVING, "exit 0", script.read_text(),
+                       flags=re.M))
     else:
         case.run("blockMesh")
 

@@ -54,6 +54,8 @@ public:
         return given().clone(cells);
     }
 
+    using fixedValueFvPatchVectorField::snGrad;
+
     tmp<vectorField> snGrad() const override
     {
         return patch().deltaCoeffs() * (*this - patchInternalField()) + extra;
