@@ -37,6 +37,10 @@ _EDITS = {
         "sed -i 's/(64 64 64)/(16 16 16)/' constant/createBoxTurbDict;"
         "sed -i 's/^runParallel create/runApplication create/;/decomposePar/d'"
         " Allrun", "on a coarser mesh"),
+    # Its library may be found in another OpenFOAM on the same machine.
+    "pimpleFoam/RAS/ellipsekkLOmega": (
+        "sed -i '/#include.*runTimePostProcessing/d' system/controlDict",
+        "without its pictures"),
     "pimpleFoam/laminar/filmPanel0": (
         "echo 'blockMesh; makeFaMesh' > Allrun", "in serial"),
     "pimpleFoam/laminar/planarPoiseuille": (

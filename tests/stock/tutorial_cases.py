@@ -67,7 +67,7 @@ def make_mesh(case: Case) -> None:
         shutil.rmtree(case.path / "0")
     if script.exists():
         shell(case, re.sub(_SOLVING, "exit 0", script.read_text(),
-                       flags=re.M))
+                           flags=re.M))
     else:
         case.run("blockMesh")
 

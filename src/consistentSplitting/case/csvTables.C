@@ -224,7 +224,7 @@ void checkConditions(const fvMesh& mesh)
         for (const auto& patch :
              mesh.lookupObject<GeoField>(name).boundaryField())
         {
-            if (!polyPatch::constraintType(patch.type()))
+            if (patch.type() != patch.patch().type())
             {
                 OStringStream text;
                 patch.write(text);
