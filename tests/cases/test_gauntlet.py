@@ -26,7 +26,7 @@ FIRST_RELEASE = os.environ["FOAM_API"] == "1912"
 # By title: a bound on the score, and the cause.
 MISSES = {
     "flowRateInletVelocity.extrapolateProfile": (
-        2.4 if FIRST_RELEASE else 5.3, "p, as the inlet keeps the mark of a wave"),
+        2.4 if FIRST_RELEASE else 5.3, "p, as the inlet keeps a wave"),
     "explicitPorositySource.oblique": (
         2.8, "p where an anisotropic porous zone meets a wall"),
     "atmCoriolisUSource": (3, "U under a strong rotation, on a coarse mesh"),

@@ -39,7 +39,7 @@ _EDITS = {
         " Allrun", "on a coarser mesh"),
     # Its library may be found in another OpenFOAM on the same machine.
     "pimpleFoam/RAS/ellipsekkLOmega": (
-        "sed -i '/#include.*runTimePostProcessing/d' system/controlDict",
+        "sed -i '/#include.*visualization/d' system/controlDict",
         "without its pictures"),
     "pimpleFoam/laminar/filmPanel0": (
         "echo 'blockMesh; makeFaMesh' > Allrun", "in serial"),
