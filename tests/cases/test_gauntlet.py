@@ -91,8 +91,8 @@ def test_a_broken_solver_fails(tmp_path, setting, target):
 
 
 def test_both_solvers_get_the_relaxation_that_pimpleFoam_needs(tmp_path):
-    """A recent one runs this case without."""
-    judge(drawing.plain(drawing.SEED, 234, "sector"), tmp_path, scored=False)
+    """A creeping flow between oblique symmetry planes, at a long step."""
+    judge(drawing.draw(2027, 149), tmp_path, scored=False)
     ours, theirs = Case(tmp_path / "ours"), Case(max(tmp_path.glob("stock*")))
     if FIRST_RELEASE:
         assert ours.get(SOLUTION, "relaxationFactors/fields/p") == "0.3"

@@ -22,6 +22,9 @@ WORST = 1.5
 # this many times the references' at most.
 SPIKE = 2
 TIMEOUT = 300
+# A run that has no converged answer, as in a chaotic flow, is cut in half so
+# many times at most.
+HALVINGS = 3
 
 Errors = dict[str, float]
 
@@ -108,16 +111,18 @@ def _score(ours: Floats, stock: Floats, references: References,
 
 
 def judge(trial: Trial, folder: Path, settings: Sequence[Setting] = (),
-          scored: bool = True) -> Outcome:
+          scored: bool = True, halvings: int = 0) -> Outcome:
     """Run a trial in a folder, which may hold its earlier references.
 
     The settings are for ielmFoam alone. Unless it is to be scored, no refined
     answer is made.
     """
-    references = References(trial, folder)
+    references = References(trial, folder, halvings)
     stock, times = references.stock(), references.timing
     outcome = Outcome(trial, stock_runs=stock.values is not None,
                       stock_solves=stock.solves)
+    if halvings:
+        outcome.remarks.append(f"cut to 1/{2 ** halvings} of its time")
     if stock.trial != trial:
         outcome.remarks.append("both relaxed, as pimpleFoam needs")
     if not references.mesh_passes:
@@ -137,6 +142,11 @@ def judge(trial: Trial, folder: Path, settings: Sequence[Setting] = (),
     if ours is not None and stock.values is not None and not outcome.mishap:
         outcome.apart = differences(ours, stock.values,
                                     references.mesh.volumes)
-        _score(ours, stock.values, references,
-               references.refined(stock.values) if scored else None, outcome)
+        refined = references.refined(stock.values) if scored else None
+        _score(ours, stock.values, references, refined, outcome)
+        if scored and refined is None and halvings < HALVINGS:
+            shorter = judge(trial, folder / "half", settings, True,
+                            halvings + 1)
+            shorter.mishap = outcome.mishap or shorter.mishap
+            return shorter
     return outcome

@@ -67,11 +67,13 @@ def _kept(folder: Path, key: str, make: Callable[[], Any]) -> Any:
 class References:
     """A run is redone when any file that it would be given has changed."""
 
-    def __init__(self, trial: Trial, folder: Path) -> None:
+    def __init__(self, trial: Trial, folder: Path, halvings: int = 0) -> None:
         self.trial = trial
         self.folder = folder
         self.mesh, self.mesh_passes = self._mesh("mesh", 1)
-        self.timing = self._timing()
+        step, end = self._timing()
+        steps = round(end / step) // 2 ** halvings
+        self.timing = writing.Timing(step, float(f"{steps * step:.8g}"))
 
     def _mesh(self, name: str, refine: int) -> tuple[Mesh, bool]:
         builder, folder = self.trial.flow.mesh, self.folder / name
