@@ -13,65 +13,20 @@
 #ifndef ielm_flowSolver_H
 #define ielm_flowSolver_H
 
-#include "controller.H"
-#include "dictionaryWatch.H"
-#include "modelForecast.H"
-#include "modelStep.H"
-#include "runLog.H"
-#include "stockResiduals.H"
+#include "archive.H"
+#include "flow.H"
+#include <memory>
 
 namespace Foam
 {
 namespace ielm
 {
 
+class flowRun;
+
 class flowSolver
 {
-    Time& runTime_;
-    flow& flow_;
-
-    //- Unset unless the mesh moves
-    autoPtr<meshMover> mover_;
-
-    //- The state of the run, all of which a restart needs
-    autoPtr<flowHistory> past_;
-    controlState state_;
-
-    //- Made from the dictionaries, and made again when they change
-    autoPtr<settings> settings_;
-    autoPtr<splitting> step_;
-    autoPtr<controller> control_;
-    string viscosityLaw_;
-
-    //- splitting::levelError, when the history was last stored or put aside
-    scalar levelError_ = GREAT;
-
-    dictionaryWatch dictionaries_;
-    archivist archivist_;
-    watchdog watchdog_;
-    modelStep model_;
-    modelForecast forecast_;
-    stockResiduals residuals_;
-    runLog log_;
-    bool written_ = false;
-
-    void configure();
-
-    //- Take up dictionaries that were edited during the run
-    void reread();
-
-    void keep(archive& store);
-    bool restore();
-
-    //- Begin a new history from the fields as they stand. If running is set, a
-    //  step has made them.
-    void startAfresh(bool running);
-
-    //- Take up fields that a function object has changed
-    void noticeOverwrite();
-
-    //- Begin again from the part just computed, in which the data jump
-    void passJump(bool last);
+    const std::unique_ptr<flowRun> run_;
 
 public:
     flowSolver(Time& runTime, flow& fluid);

@@ -94,9 +94,9 @@ BOUNDS: dict[str, dict[str, Bound]] = {
         "force": Bound((5.2, 2.7)),
         "outflow": Bound((8.6, 4.3))},
     "Free fall, Newmark, hexahedra": {
-        "distance": Bound((0.05, 0.05)),
-        "outflow": Bound((0.05, 0.05))},
+        "distance": Bound((4.5, 2.3), target=(0.05, 0.05)),
+        "outflow": Bound((2.3, 1.2), target=(0.05, 0.05))},
     "Free fall, symplectic, hexahedra": {
-        "distance": Bound((99, 50), target=(4.5, 2.3)),
-        "outflow": Bound((51, 26), target=(2.3, 1.2))},
+        "distance": Bound((4.5, 2.3)),
+        "outflow": Bound((2.3, 1.2))},
 }

@@ -19,7 +19,7 @@ WANTED = 0.002
 LADDERS = {4: ([0.7, 0.85, 1], 1.5), 2: ([2.4, 2.8], 1.5)}
 # Order 2 is refined no further once it has taken so many times as long
 PATIENCE = 5
-# On fine meshes a looser one leaves noise, which sets off the step check
+# On fine meshes a looser one leaves noise, which makes steps repeat their pass
 TOLERANCE = {'solvers/"U(Final)?"/tolerance': 1e-9}
 # At the tutorial's end, time 6, the peak lift is still 0.1% short
 SETTLED = 8

@@ -8,10 +8,10 @@ import motions
 import structured
 from description import condition
 from foamcase import Case, meshes
+from lagged_flows import copying, creeping, resisted
 from test_models import turbulent
 from test_moving_meshes import rocked, squeezed, twisted
 from test_rotating_frames import mrf, sliding
-from test_step_check import copying, creeping, resisted
 
 SHORT = {"dt": 0.02, "end": 0.6}
 

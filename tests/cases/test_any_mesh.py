@@ -50,7 +50,7 @@ def test_third_order_on_a_layered_pipe(tmp_path):
         "type": "sine", "frequency": 1, "amplitude": 0.5, "scale": (1, 0, 0),
         "level": (0, 0, 0)}}
     answers = []
-    for step in 2 ** -8, 2 ** -9, 2 ** -10:
+    for step in 2 ** -9, 2 ** -10, 2 ** -11:
         case = Case.create(
             tmp_path, mesh, ddt="GBDF 3 auto", nu=0.01, dt=step, end=0.75,
             precise=True, **through(pulse))
@@ -123,7 +123,7 @@ def test_inviscid_aerofoil_has_no_more_drag_than_in_the_stock_solver(tmp_path):
             control=adjusted(1, functions={
                 "forces": {**FORCES, "patches": ["body"]}}))
         log = case.run(app)
-        assert app != "ielmFoam" or log.summary.projected == 0
+        assert app != "ielmFoam" or not log.solves("Phi")
         drag[app] = abs(case.table("forces", "force.dat")["values"][-1, 0])
     assert drag["ielmFoam"] <= drag["pimpleFoam"]
 

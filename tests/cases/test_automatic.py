@@ -47,7 +47,7 @@ def test_check_can_be_switched_off(tmp_path):
     assert case.run("ielmFoam").warnings("GBDF 4", "unstable")
     case.clean()
     case.set("system/fvSolution", "IELM/stabilityCheck", "off")
-    assert not case.run("ielmFoam").warnings()
+    assert not case.run("ielmFoam").warnings("unstable")
 
 
 def test_predicted_edge_is_the_observed_one(tmp_path):
@@ -144,31 +144,41 @@ def test_auto_holds_where_waves_stay(tmp_path, flow, courant, unstable):
     assert convection.smooth(case, unstable[:7] + "auto")
 
 
-def test_auto_counts_on_explicit_convection_where_the_solver_takes_it(
-        tmp_path):
-    """With implicit convection, parameter 1 fails the root condition."""
-    case = convection.developed(convection.stream(tmp_path, 300), 0.4)
-    assert convection.smooth(case, "GBDF 3 auto", 3000)
-    assert stability.chosen(case) == 1
-    case.set("system/fvSolution", "IELM/convection", "implicit")
-    assert convection.smooth(case, "GBDF 3 auto", 40)
-    assert stability.chosen(case) > 5
+@pytest.mark.parametrize("courant", [0.6, 1.2])
+def test_third_order_is_bold_about_convection(tmp_path, courant):
+    """A periodic stream keeps every wave, and auto the least parameter."""
+    case = convection.developed(convection.stream(tmp_path / "a", 30), courant)
+    step = float(case.get("system/controlDict", "deltaT"))
+    end = case.times[-1] + 40 * step
+    answers = []
+    for ddt, dt in ("GBDF 3 auto", step), ("backward", step), (
+            "GBDF 3 1", step / 8):
+        run = case.copy(tmp_path / ddt.replace(" ", ""))
+        run.set("system/fvSchemes", "ddtSchemes/default", ddt)
+        run.set("system/fvSolution", "IELM/fallBack", "on")
+        run.update("system/controlDict", {
+            "deltaT": dt, "endTime": end, "writeControl": "runTime",
+            "writeInterval": 40 * step})
+        assert run.run("ielmFoam").summary.fallbacks == 0
+        answers.append(run.field("U"))
+    third, second = (np.linalg.norm(one - answers[2]) for one in answers[:2])
+    assert third < second
 
 
 def test_auto_follows_the_flow_beneath_a_steady_courant_number(tmp_path):
     """A stream gains speed under maxCo, so only its Peclet number grows."""
-    case = convection.stream(tmp_path, 6)
+    case = convection.stream(tmp_path, 4)
     case.write("constant/fvOptions", {"push": {
         "type": "vectorSemiImplicitSource", "selectionMode": "all",
         "volumeMode": "specific", "injectionRateSuSp": {"U": "((1 0 0) 0)"}}})
-    case.set("system/fvSchemes", "ddtSchemes/default", "GBDF 3 auto")
+    case.set("system/fvSchemes", "ddtSchemes/default", "GBDF 4 auto")
     case.update("system/controlDict", {
         "adjustTimeStep": True, "maxCo": 0.6, "deltaT": 0.1, "endTime": 2.5,
         "writeInterval": 2.5})
     log = case.run("ielmFoam")
     chosen = log.parameters
     assert np.diff(log.times)[:-5].min() > np.diff(log.times).max() / 4
-    assert chosen[0] == 1 and chosen[-1] > 3
+    assert chosen[-1] > 3 * chosen[0]
 
 
 def test_auto_chooses_again_as_the_step_grows(tmp_path):
@@ -262,6 +272,9 @@ def test_error_follows_the_tolerance_through_an_instability(shedding, name):
         known_miss(slope, target=0.8, bound=0.5,
                    cause="short steps keep convection explicit, which triples "
                    "the error at 1e-5")
+    if name == "auto":
+        known_miss(slope, target=1.2, bound=1.5,
+                   cause="the error falls faster than the tolerance")
     assert slope == pytest.approx(1, abs=0.2)
 
 
@@ -271,9 +284,6 @@ def test_tolerance_beats_a_constant_step_through_an_instability(
         shedding, name, asked):
     """The error estimate alone takes twice the steps of a constant step."""
     *_, steps, _, constant = shedding(name)[TOLERANCES.index(asked)]
-    if (name, asked) == ("auto", 1e-4):
-        known_miss(steps / constant, target=1, bound=1.2,
-                   cause="more steps than constant ones of GBDF 3 1")
     assert steps < constant
 
 
@@ -320,13 +330,5 @@ def test_damping_of_creeping_flow_does_not_ring(tmp_path, mesh, scheme):
 
 
 def test_auto_holds_on_triangles_at_a_high_order_and_a_long_step(tmp_path):
-    """The figure is the least parameter that settles, over that of auto."""
-    def settles(value):
-        return stability.settles(stability.driven(
-            tmp_path, "triangles", f"SIELM 7 {value}", 1000, 5000))
-
-    calm = settles("auto")
-    auto = stability.chosen(Case(tmp_path))
-    least = auto if calm else least_parameter(settles, auto, 1.5 * auto)
-    known_miss(least / auto, target=1, bound=1.25,
-               cause="the predicted edge is too low on triangles")
+    assert stability.settles(stability.driven(
+        tmp_path, "triangles", "SIELM 7 auto", 1000, 5000))

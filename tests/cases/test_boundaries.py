@@ -365,7 +365,8 @@ def test_coded_condition_sees_the_time_of_each_sub_step(ordinary_user):
     plain = {"type": "uniformFixedValue",
              "uniformValue": "polynomial (((1 0 0) (2 0 0)))"}
     case = Case.create(home / "coded", mesh, dt=0.05, end=1, precise=True,
-                       U_boundary={"lid": coded})
+                       U_boundary={"lid": coded},
+                       solution={"IELM/start": "accurate"})
     for ddt in ("backward", "SIELM 5"):
         case.clean()
         case.set("system/fvSchemes", "ddtSchemes/default", ddt)

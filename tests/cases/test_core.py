@@ -14,7 +14,8 @@ def viscous(path, ddt, steps=1000, **keywords):
 
 
 def test_certified_schemes_reach_one_steady_state(tmp_path):
-    cases = [viscous(tmp_path / str(k), f"SIELM {k}") for k in (2, 6, 9)]
+    cases = [viscous(tmp_path / str(k), f"SIELM {k}", 3000)
+             for k in (2, 6, 9)]
     for case in cases:
         case.run("ielmFoam")
         assert distance(case, cases[0], ["U"]) < 1e-4

@@ -79,7 +79,8 @@ def test_flow_may_start_from_noisy_rest(folder):
 
 
 def test_motion_that_moves_no_point_leaves_a_still_mesh(tmp_path):
-    still, idle = (cavity(tmp_path / name, end=0.2) for name in "ab")
+    still, idle = (cavity(tmp_path / name, end=0.2, ddt="GBDF 3 1", solution={
+        "IELM/start": "accurate"}) for name in "ab")
     idle.write(motions.FILE, {
         "dynamicFvMesh": "dynamicMotionSolverListFvMesh", "solvers": {}})
     for case in still, idle:

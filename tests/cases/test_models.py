@@ -6,7 +6,7 @@ import pytest
 from numpy import pi
 
 from foamcase import Case, dictionary, meshes
-from small_flows import assert_let_be, continued, distance
+from small_flows import continued, distance
 
 pytestmark = pytest.mark.usefixtures("ranks_in_turn")
 
@@ -280,7 +280,7 @@ def test_stiff_sink_under_a_coupled_solver(folder):
         files=options(pull=source((1e5, 0, 0), -1e5)), solution={"solvers/U": {
             "type": "coupled", "solver": "PBiCCCG", "preconditioner": "DILU",
             "tolerance": (1e-10,) * 3, "relTol": (0, 0, 0)}})
-    assert_let_be(case)
+    assert case.run("ielmFoam").summary.fallbacks == 0
     assert case.field("U")[:, 0] == pytest.approx(1, abs=1e-6)
 
 

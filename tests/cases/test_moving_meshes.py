@@ -222,6 +222,7 @@ def test_order_with_a_body_is_that_of_its_coupling(folder, order, loop):
     for dt in 0.01, 0.005, 0.0025:
         case = sprung(folder, 5, dt, "GBDF 3 1", **loop)
         case.set(motions.FILE, "accelerationRelaxation", 1)
+        case.set(SOLUTION, "IELM/start", "accurate")
         case.update(CONTROL, {"endTime": 0.2, "writeInterval": 0.2})
         case.run("ielmFoam")
         answers.append(case.field("U"))

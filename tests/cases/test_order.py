@@ -20,6 +20,8 @@ OWN_WEIGHTS = "IELM (1) (0.75 0 0.25) (1.5 -0.5)"
 ORDERS = {"Euler": 1, "backward": 2, OWN_WEIGHTS: 2,
           **{f"GBDF {k}": k for k in range(2, 6)},
           **{f"SIELM {k}": k for k in range(2, 10)}}
+# On meshes this coarse the default damping costs the order above 5.
+FIXED = {"divergenceDamping": 2}
 
 
 def forced(path, **keywords):
@@ -87,9 +89,19 @@ def test_every_scheme(check, ddt):
     check(forced, ddt, 2 ** -9)
 
 
-@pytest.mark.parametrize("ddt", ["backward", "GBDF 3", "SIELM 5", "SIELM 7"])
+@pytest.mark.parametrize("ddt", ["backward", "GBDF 3", "SIELM 5"])
 def test_flow_that_keeps_the_starting_error(check, ddt):
     check(undamped, ddt, 2 ** -8)
+
+
+def test_seventh_order_in_a_flow_that_keeps_the_starting_error(check):
+    check(undamped, "SIELM 7", 2 ** -8, **FIXED)
+
+
+def test_seventh_order_with_the_default_damping(orders):
+    known_miss(orders(undamped, "SIELM 7", 2 ** -8).min(), target=6.5,
+               bound=4.2,
+               cause="the rate follows the defect, which is large on 8 cells")
 
 
 def test_ninth_order_in_a_flow_that_keeps_the_starting_error(orders):
@@ -100,16 +112,16 @@ def test_ninth_order_in_a_flow_that_keeps_the_starting_error(orders):
 
 
 def test_eighth_order_from_the_start(check):
-    check(swift, "SIELM 8", 2 ** -9)
+    check(swift, "SIELM 8", 2 ** -9, **FIXED)
 
 
 def test_ninth_order_scheme_exceeds_eighth_order_from_the_start(check):
-    check(swift, "SIELM 9", 2 ** -9, within=1)
+    check(swift, "SIELM 9", 2 ** -9, within=1, **FIXED)
 
 
 @pytest.mark.parametrize("ddt", ["backward", "GBDF 4", "SIELM 6"])
 def test_moving_wall_on_a_non_orthogonal_mesh(check, ddt):
-    check(shaken, ddt, 2 ** -8)
+    check(shaken, ddt, 2 ** -8, **FIXED if ORDERS[ddt] > 5 else {})
 
 
 @pytest.mark.parametrize("ddt", ["GBDF 3", "SIELM 5"])
@@ -117,4 +129,4 @@ def test_moving_wall_on_a_non_orthogonal_mesh(check, ddt):
     ("convection", "implicit"), ("convection", "extrapolated"),
     ("convection", "none"), ("flux", "carried"), ("flux", "projected")])
 def test_settings_keep_the_order(check, entry, value, ddt):
-    check(shaken, ddt, 2 ** -8, **{entry: value})
+    check(shaken, ddt, 2 ** (-8 if ddt == "GBDF 3" else -9), **{entry: value})

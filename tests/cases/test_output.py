@@ -14,7 +14,8 @@ def test_summary_agrees_with_openfoams_own_lines(folder):
     assert log.summary == Summary(
         orders={2: 10}, fallbacks=0, steps=len(log.times), parts=0, rejected=0,
         pressure_solves=len(log.solves("p")) + len(log.solves("Phi")),
-        projected=10, lowered_in_space=0, jumps=0, overwrites=0)
+        repeats=len(log.solves("p")) - 10, pimple=0, lowered_in_space=0,
+        jumps=0, overwrites=0)
     assert log.summary.computed == 10
 
 

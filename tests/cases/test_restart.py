@@ -203,10 +203,13 @@ def test_an_edited_boundary_value_holds(stopped):
 @pytest.mark.parametrize("ddt", ["GBDF 3 1", "SIELM 5", "SIELM 9"])
 @pytest.mark.parametrize("factor", [0.01, 0.5, 10])
 def test_a_changed_step(tmp_path, ddt, factor):
-    """It leaves less than the 0.5% that the step check takes for a jolt."""
+    """It leaves a jolt of less than 0.5%."""
     step = 0.004
     end = 0.4 + 50 * step * factor
     whole = cavity(tmp_path / "a", ddt=ddt, dt=step, end=0.4)
+    if (ddt, factor) == ("SIELM 9", 10):
+        # By default the damping at the lid's ends would make it fall back.
+        whole.set(SOLUTION, "IELM/divergenceDamping", 2)
     whole.run("ielmFoam")
     case = whole.copy(tmp_path / "b")
     for run, share in (whole, min(1, 25 * factor)), (case, factor):

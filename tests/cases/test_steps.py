@@ -27,6 +27,8 @@ def test_limits_and_write_times_hold(tmp_path, ddt):
 def test_smoothly_varying_steps_keep_the_order(tmp_path, ddt, order, courant):
     """As the vortices decay, the step that keeps to maxCo grows."""
     usual = {"ddt": ddt, "nu": 0.1, "stream": (0.3, 0.2, 0)}
+    if order > 7:
+        usual["solution"] = {"IELM/divergenceDamping": 0.5}
     errors = []
     for limit in courant, courant / 2:
         case = vortices(

@@ -51,9 +51,8 @@ def test_case_agrees_with_its_stock_solver(tmp_path, name):
 
 @pytest.mark.long
 @pytest.mark.parametrize("name, field, bound, cause", [
-    ("pimpleFoam/RAS/TJunction", "p", 1.7, "it stays in sturdy steps"),
     ("pisoFoam/LES/pitzDaily", "nut", 1.35, "ten cells behind the step")],
-    ids=["TJunction", "pitzDaily"])
+    ids=["pitzDaily"])
 def test_field_agrees_at_length(tmp_path, name, field, bound, cause):
     """The figure is the difference from the stock solver, over its error."""
     comparison = comparisons.CASES[name]._replace(fields=field)

@@ -9,7 +9,7 @@ from typing import Optional, Sequence
 
 import writing
 from changes import Setting
-from description import ORDERS, Trial
+from description import Trial
 from foamcase import Log
 from foamcase.arrays import Floats
 from references import FLOOR, References
@@ -43,9 +43,12 @@ class Outcome:
     apart: Errors = field(default_factory=dict)
     ours: Errors = field(default_factory=dict)
     stock: Errors = field(default_factory=dict)
-    # The share of the steps at the order asked for.
+    # The share of the steps at the order asked for. One that has fallen back
+    # does not count, whatever its order.
     full_order: Optional[float] = None
     fallbacks: Optional[int] = None
+    # In a step of splitting.
+    passes: Optional[float] = None
     # For p, in a step.
     solves: Optional[float] = None
     stock_solves: Optional[float] = None
@@ -73,8 +76,10 @@ def _read_summary(log: Log, outcome: Outcome) -> None:
     outcome.fallbacks = summary.fallbacks
     if summary.steps and summary.pressure_solves is not None:
         outcome.solves = summary.pressure_solves / summary.steps
-        outcome.full_order = summary.orders.get(
-            ORDERS[outcome.trial.ddt], 0) / summary.steps
+        split = summary.steps - (summary.pimple or 0)
+        outcome.full_order = split / summary.steps
+        if split:
+            outcome.passes = 1 + (summary.repeats or 0) / split
 
 
 def _stopped_honestly(log: Log) -> bool:

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The row of a trial, and the summary against the targets."""
 
-from statistics import geometric_mean, mean
+from statistics import geometric_mean, mean, median
 from typing import Any, Iterable, Optional, Sequence
 
 from judging import WORST, Outcome
@@ -90,6 +90,8 @@ def summary(outcomes: Sequence[Outcome]) -> str:
         f"no converged reference: {_numbers(lost)}",
         "steps at the order asked for, mean of the cases: "
         + _mean((one.full_order for one in outcomes), ".1%"),
+        "passes in such a step, median of the cases: "
+        + _mean((one.passes for one in outcomes), ".2f", median),
         "solves for p a step, geometric mean: "
         + _mean((one.solves for one in outcomes), ".2f", geometric_mean)
         + "; pimpleFoam: " + _mean((one.stock_solves for one in outcomes),

@@ -45,7 +45,7 @@ solveCounts laggedTerms::counts(const label leastForPressure) const
     const scalar passes = log(max(tuning::passShare * gain, 1.0))
         / std::log1p(tuning::passRate / max(stiffness, SMALL));
     counts.passes =
-        label(ceil(min(passes, tuning::mostPasses) / counts.velocity));
+        label(ceil(min(passes, tuning::mostSweeps) / counts.velocity));
     return counts;
 }
 

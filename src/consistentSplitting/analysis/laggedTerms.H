@@ -4,7 +4,7 @@
 // Gauss-Seidel leaves, start from extrapolated values, and extrapolation
 // magnifies the fastest waves. Each of these loops is iterated until it is
 // stable by itself, with room to spare. Where they grow together all the same,
-// the step check doubles the solves.
+// the step repeats its pass.
 
 #ifndef ielm_laggedTerms_H
 #define ielm_laggedTerms_H

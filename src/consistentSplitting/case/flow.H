@@ -114,6 +114,12 @@ public:
     //  viscosity that is not constant
     tmp<fvVectorMatrix> divStress();
 
+    //- Whether a stock solver would take the stress from a model
+    bool hasStressModel() const
+    {
+        return turbulence_.valid();
+    }
+
     bool hasOptions() const
     {
         return !static_cast<const fv::optionList&>(options_).empty();

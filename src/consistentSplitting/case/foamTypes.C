@@ -258,11 +258,12 @@ bool followsTime(const dictionary& dict, const fvMesh& mesh)
         || (dict.found(key) && solvers.found(dict.get<word>(key)));
     for (const word& name : mesh.sortedNames<pointVectorField>())
     {
-        for (const word& type :
-             mesh.lookupObject<pointVectorField>(name).boundaryField().types())
+        for (const auto& patch :
+             mesh.lookupObject<pointVectorField>(name).boundaryField())
         {
             known = known
-                && (conditions.found(type) || polyPatch::constraintType(type));
+                && (conditions.found(patch.type())
+                    || patch.type() == patch.patch().type());
         }
     }
     return returnReduce(known, andOp<bool>());

@@ -22,6 +22,9 @@ namespace
 class heldMovingWall : public movingWallVelocityFvPatchVectorField
 {
 public:
+    //- Else it is OpenFOAM's own
+    bool held = true;
+
     explicit heldMovingWall(const movingWallVelocityFvPatchVectorField& read)
         : movingWallVelocityFvPatchVectorField(read, read.internalField())
     {
@@ -29,6 +32,11 @@ public:
 
     void updateCoeffs() override
     {
+        if (!held)
+        {
+            movingWallVelocityFvPatchVectorField::updateCoeffs();
+            return;
+        }
         // NOLINTNEXTLINE(bugprone-parent-virtual-call): that is the point
         fvPatchVectorField::updateCoeffs();
     }
@@ -74,13 +82,6 @@ meshMover::meshMover(Time& runTime, volVectorField& U, const bool slides)
 
     accept();
     deformed();
-
-    if (!rewinds_)
-    {
-        Info << "The motion of the mesh may have a state, and is never wound "
-                "back: a step "
-             << "that is redone keeps to the path of its first try" << endl;
-    }
 }
 
 
@@ -248,6 +249,18 @@ void meshMover::writePoints()
     IOstream::defaultPrecision(std::max(usual, unsigned(pointDigits)));
     mesh_.lookupObject<pointIOField>("points").write();
     IOstream::defaultPrecision(usual);
+}
+
+
+void holdWalls(volVectorField& U, const bool held)
+{
+    for (fvPatchVectorField& patch : U.boundaryFieldRef())
+    {
+        if (auto* const wall = dynamic_cast<heldMovingWall*>(&patch))
+        {
+            wall->held = held;
+        }
+    }
 }
 
 

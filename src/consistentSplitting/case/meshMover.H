@@ -99,6 +99,9 @@ public:
     void writePoints();
 };
 
+//- Whether the movingWallVelocity patches keep the values of setWalls
+void holdWalls(volVectorField& U, bool held);
+
 //- Give the movingWallVelocity patches this velocity along them, and this flux.
 //  Their own velocity, a difference over one step, is of first order.
 void setWalls(

@@ -147,7 +147,7 @@ void movingFrame::refuseSpin(const scalar rate, const string& cure) const
 }
 
 
-label movingFrame::partsOf(const scalar step) const
+void movingFrame::checkTurn(const scalar step) const
 {
     const scalar turn = greatestSpin_ * step;
     if (turn > tuning::absurdCourant)
@@ -157,8 +157,6 @@ label movingFrame::partsOf(const scalar step) const
             "For this deltaT in system/controlDict, give less than "
                 + name(tuning::absurdCourant / step / 2) + " rad/s.");
     }
-    return max(
-        label(ceil(turn / tuning::greatestTurn - tuning::sameStep)), label(1));
 }
 
 

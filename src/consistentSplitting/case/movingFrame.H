@@ -99,13 +99,18 @@ public:
         return greatestSpin_;
     }
 
-    //- Into how many parts the rotation divides a step
-    label partsOf(scalar step) const;
+    //- Refuse a rotation that no step of this size can follow
+    void checkTurn(scalar step) const;
 
-    //- The length of one of them
-    scalar partOf(const scalar step) const
+    //- Each is null unless the case has it
+    const IOMRFZoneList* zones() const
     {
-        return step / partsOf(step);
+        return MRF_.get();
+    }
+
+    const SRF::SRFModel* single() const
+    {
+        return SRF_.get();
     }
 
     //- Turn the flux of U into one relative to the frame. The walls of an MRF

@@ -3,6 +3,7 @@
 #include "settings.H"
 #include "Enum.H"
 #include "findRefCell.H"
+#include "hostedState.H"
 #include "refusals.H"
 #include "stringOps.H"
 #include "tuning.H"
@@ -68,7 +69,8 @@ bool onOrOff(const dictionary& dict, const word& key)
     const token given = soleToken(dict, key);
     if (!given.isLabel() && !given.isWord())
     {
-        refuseEntry(dict, key, "on or off");
+        refuseEntry(
+            dict, key, key == "fallBack" ? "on, off or always" : "on or off");
     }
     return dict.get<bool>(key);
 }
@@ -156,32 +158,38 @@ method readScheme(ITstream& entry)
     return method::read(entry);
 }
 
-void reportUnused(
-    const dictionary& solution, const dictionary& loop, const bool outer)
+//- A solver of all components has one for each. 1e-6 is OpenFOAM's default.
+scalar toleranceOf(const dictionary& controls)
 {
-    string unused;
-    for (const word key :
-         {"nCorrectors",
-          "nOuterCorrectors",
-          "momentumPredictor",
-          "consistent",
-          "residualControl",
-          "turbOnFinalIterOnly",
-          "correctPhi",
-          "checkMeshCourantNo"})
+    if (!controls.found("tolerance"))
     {
-        const bool used = outer && key == "nOuterCorrectors";
-        unused += loop.found(key) && !used ? ' ' + key : "";
+        return 1e-6;
     }
-    if (solution.found("relaxationFactors"))
+    scalar most = 0;
+    for (const token& item : controls.lookup("tolerance"))
     {
-        unused +=
-            " relaxationFactors(U,p), but for the diagonal dominance of U";
+        most = item.isNumber() ? max(most, item.number()) : most;
     }
-    if (!unused.empty())
+    return most;
+}
+
+//- The form for SIMPLE, which pimpleFoam refuses
+void passOverPlainResiduals(const dictionary& solution)
+{
+    dictionary* const loop =
+        const_cast<dictionary&>(solution).findDict("PIMPLE");
+    dictionary* const limits =
+        loop ? loop->findDict("residualControl") : nullptr;
+    for (const word& key : limits ? limits->toc() : wordList())
     {
-        Info << "There is no PISO loop, so these have no effect:"
-             << unused.c_str() << endl;
+        if (!limits->isDict(key, keyType::LITERAL))
+        {
+            IOWarningInFunction(*limits)
+                << key << " has no effect." << nl
+                << "    Give it as a dictionary of tolerance and relTol."
+                << endl;
+            limits->remove(key);
+        }
     }
 }
 
@@ -199,7 +207,7 @@ string schemeText(const ITstream& entry)
 }
 
 
-settings::settings(const flow& fluid)
+settings::settings(flow& fluid)
     : mesh_(fluid.mesh),
       UName_(fluid.U.name()),
       frame_(fluid.frame.description()),
@@ -216,6 +224,7 @@ settings::settings(const flow& fluid)
     {
         readOwn(solution.subDict("IELM"));
     }
+    hosted_ = vouched_ ? string() : hostedState(fluid);
     if (spatialOrder == 4 && fluid.frame.meshMoves())
     {
         FatalIOErrorInFunction(solution.subDict("IELM"))
@@ -226,15 +235,35 @@ settings::settings(const flow& fluid)
 
     pimple = solution.found("PIMPLE") && !solution.found("PISO");
     const dictionary loop(solution.subOrEmptyDict(pimple ? "PIMPLE" : "PISO"));
-    if (fluid.frame.meshMoves() && loop.found("nOuterCorrectors")
+    const label nOuter = loop.found("nOuterCorrectors")
+        ? max(wholeUpTo(loop, "nOuterCorrectors", labelMax), 1)
+        : 1;
+    iterates = pimple && nOuter > 1;
+    if (fluid.frame.meshMoves()
         && loop.getOrDefault("moveMeshOuterCorrectors", false))
     {
-        nMeshCorrectors = max(wholeUpTo(loop, "nOuterCorrectors", 1000), 1);
+        nMeshCorrectors = nOuter;
     }
-    reportUnused(solution, loop, nMeshCorrectors > 1);
+    if (pimple)
+    {
+        passOverPlainResiduals(solution);
+    }
+    if (!alwaysPimple)
+    {
+        Info << "The correctors and relaxation of "
+             << (pimple ? "PIMPLE" : "PISO")
+             << (fallBack ? " apply to steps that fall back to it"
+                          : " have no effect, as fallBack is off")
+             << endl;
+    }
     if (solution.found("PIMPLE") && !pimple)
     {
         Info << "PISO is read, so PIMPLE has no effect" << endl;
+    }
+
+    for (const word& field : {UName_, word("p")})
+    {
+        solverTolerance = max(solverTolerance, toleranceOf(solver(field)));
     }
 
     const word correctors("nNonOrthogonalCorrectors");
@@ -293,6 +322,7 @@ void settings::readOwn(const dictionary& dict)
         else if (key == "start")
         {
             start = oneOf(dict, key, startNames);
+            vouched_ = start == startRule::accurate;
         }
         else if (key == "spatialOrder")
         {
@@ -309,7 +339,8 @@ void settings::readOwn(const dictionary& dict)
         }
         else if (key == "fallBack")
         {
-            fallBack = onOrOff(dict, key);
+            alwaysPimple = soleToken(dict, key) == word("always");
+            fallBack = alwaysPimple || onOrOff(dict, key);
         }
         else if (key == "divergenceDamping")
         {
@@ -337,6 +368,18 @@ void settings::readOwn(const dictionary& dict)
             << "Switch it on, or give the parameter as a number."
             << exit(FatalIOError);
     }
+}
+
+
+string settings::undivided() const
+{
+    const Time& runTime = mesh_.time();
+    if (!vouched_ && nObjects_ != runTime.functionObjects().size())
+    {
+        nObjects_ = runTime.functionObjects().size();
+        object_ = objectWithState(runTime);
+    }
+    return hostsState() ? hosted_ : object_;
 }
 
 

@@ -57,6 +57,14 @@ class settings
     const word UName_;
     const string frame_;
 
+    //- Whether the case says start accurate
+    bool vouched_ = false;
+
+    //- From hostedState.H. The objects are looked at when their count changes.
+    string hosted_;
+    mutable string object_;
+    mutable label nObjects_ = 0;
+
     void readOwn(const dictionary& dict);
 
 public:
@@ -71,8 +79,12 @@ public:
 
     bool stabilityCheck = true;
 
-    //- Whether steps check themselves (stepCheck.H)
+    //- Whether passes are repeated, and PIMPLE steps taken, where that is
+    // needed
     bool fallBack = true;
+
+    //- Whether every step is one of those
+    bool alwaysPimple = false;
 
     //- Negative if it is left to the solver
     scalar divergenceDamping = -1;
@@ -85,13 +97,35 @@ public:
 
     label nNonOrthogonalCorrectors;
 
+    //- Whether that has outer correctors
+    bool iterates = false;
+
     //- How often a step is solved with a motion that may feel the flow
     label nMeshCorrectors = 1;
+    //- The looser of those for U and for p
+    scalar solverTolerance = 0;
+
     label pRefCell = -1;
     scalar pRefValue = 0;
 
     //- Read, check, and log what has no part in this solver
-    explicit settings(const flow& fluid);
+    explicit settings(flow& fluid);
+
+    //- Whether conditions and sources must first be asked when the clock has
+    //  moved on, and with the last level, as a stock solver asks them
+    bool hostsState() const
+    {
+        return !hosted_.empty();
+    }
+
+    //- Whether the initial field is made solenoidal
+    bool projectsStart() const
+    {
+        return !hostsState() && !alwaysPimple;
+    }
+
+    //- What keeps a step from being divided, in words; empty if nothing does
+    string undivided() const;
 
     bool adjustTimeStep() const;
 

@@ -11,20 +11,29 @@ namespace Foam
 namespace ielm
 {
 
-void controlState::keep(archive& store, const flow& fluid)
+namespace
+{
+
+std::string placeOfChange(const volVectorField& U, const history& past)
+{
+    vectorField last(U.size());
+    std::copy_n(
+        past.level(0).cdata(),
+        componentsOf(last).size(),
+        componentsOf(last).data());
+    return placeOfGreatest(U.mesh(), mag(U.primitiveField() - last)());
+}
+
+} // namespace
+
+
+void controlState::keep(archive& store)
 {
     start.keep(store);
     size.keep(store);
     method.keep(store);
-    flux.keep(store);
 
-    bool checked = bool(check.rough);
-    store.keepOptional("checked", checked);
-    if (checked)
-    {
-        check.keep(store, fluid);
-        lag.keep(store);
-    }
+    fall.keep(store);
 }
 
 
@@ -43,10 +52,16 @@ controller::controller(
       state_(state),
       watchdog_(guard),
       size_(runTime, fluid, given, state.size),
-      method_(fluid, given, step, state.method, account),
-      flux_(given, step, state.flux),
-      check_(fluid, given, state.check, step.operators())
+      method_(fluid, given, step, state.method, account)
 {
+}
+
+
+void controller::tellOfFall(const std::string& why) const
+{
+    Info << "Falling back to " << (settings_.pimple ? "PIMPLE" : "PISO")
+         << " steps at time " << runTime_.value() << ": " << why.c_str()
+         << endl;
 }
 
 
@@ -54,102 +69,186 @@ void controller::chooseStep(flowHistory& past)
 {
     size_.choose(past, step_.level());
     past.userStep = runTime_.deltaTValue();
+    flow_.frame.checkTurn(past.userStep);
+
+    if (!settings_.fallBack || settings_.alwaysPimple)
+    {
+        state_.fall = fallBack();
+        return;
+    }
+    const bool fallen = state_.fall.fallen();
+    const scalar courant = step_.level().maxCourant * past.userStep;
+
+    // Without outer correctors a long step is no safer than with passes
+    state_.fall.review(settings_.iterates ? courant : 0);
+    if (state_.fall.fallen() && !fallen)
+    {
+        tellOfFall(
+            "the Courant number is " + name(courant)
+            + ", and splitting takes up to "
+            + name(scalar(tuning::greatestCourant)));
+    }
+    else if (fallen && !state_.fall.fallen())
+    {
+        Info << "Returning to splitting at time " << runTime_.value() << endl;
+    }
 }
 
 
 void controller::prepare(flowHistory& past)
 {
-    check_.resume(past, step_.level());
-    if (!settings_.fallBack)
+    const bool fresh = past.age == 0;
+    past.holdTrend(settings_.fallBack && past.weights.nStates() == 0);
+    if (pimple())
     {
-        state_.lag.rest();
+        past.starting = false;
+        if (fresh)
+        {
+            step_.begin(past);
+        }
+        return;
     }
-    if (past.age == 0)
+
+    const beforeFirstStep early(runTime_);
+    if (fresh)
     {
-        const beforeFirstStep early(runTime_);
         method_.begin(past);
-        flux_.begin(past);
         state_.start.begin(
             past, settings_, method_.stiffness(), step_.level().viscousRate);
-        const justAfter start(runTime_);
         step_.begin(past);
     }
+    else
+    {
+        method_.review(past);
+    }
+    if (fresh || past.byPimple)
+    {
+        const justAfter start(runTime_, !settings_.hostsState());
+        step_.beginRightSide(past);
+    }
+
     if (past.resisted)
     {
         method_.dropFits("Sources resist the flow, and put kinks in p that no "
                          "fit can follow");
     }
-    else if (state_.lag.parts >= tuning::mostLagParts || state_.check.relapsed)
+    else if (state_.fall.relapsed())
     {
-        method_.dropFits("The step check has not cured the trouble");
+        method_.dropFits("Steps have fallen back again");
     }
-    method_.review(past, check_.cautious());
-}
-
-
-label controller::turningParts(const flowHistory& past) const
-{
-    const label parts = flow_.frame.partsOf(past.userStep);
-    if (parts > 1 && untold("turningParts"))
-    {
-        Info << "The frame turns too far in a step: dividing it in " << parts
-             << " parts, of the same order" << endl;
-    }
-    return parts;
+    method_.chooseSolves(past);
 }
 
 
 stepPlan controller::plan(const flowHistory& past) const
 {
     stepPlan next;
+    next.pimple = pimple();
     method_.plan(past, next);
-    flux_.plan(next);
-    check_.temper(next);
-    next.parts = max(max(next.parts, state_.lag.parts), turningParts(past));
-
-    const scalar start = past.starting
-        ? min(state_.start.longestPart(past), check_.longestStart())
-        : GREAT;
-    next.deltaT = min(min(size_.limit(), start), past.userStep / next.parts);
+    next.deltaT = next.pimple
+        ? GREAT
+        : min(
+            size_.limit(),
+            past.starting ? state_.start.longestPart(past) : GREAT);
     return next;
 }
 
 
-void controller::amend(const flowHistory& past, trial& next)
+bool controller::repeats(const stepPlan& plan, const trial& next) const
 {
-    flux_.review(past, size_.speedScale(), next);
+    return settings_.fallBack
+        && !watchdog::overflows(next.statistics, plan.deltaT)
+        && ielm::repeats(next, settings_.solverTolerance);
+}
+
+
+std::string controller::fault(const flowHistory& past, const trial& next)
+{
+    const flowStatistics& level = next.statistics;
+    if (!level.moves(past.userStep))
+    {
+        return "";
+    }
+    if (!converged(next))
+    {
+        return "passes do not converge; U changes most at "
+            + placeOfChange(flow_.U, past.U);
+    }
+
+    const scalar least = tuning::turningSpeed * size_.speedScale();
+    if (level.maxMismatch
+        > tuning::greatestMismatch * max(level.maxSpeed, least))
+    {
+        return "the flux departs from U, which changes most at "
+            + placeOfChange(flow_.U, past.U);
+    }
+
+    // What follows is worse in PISO if the frame turns far in a step
+    const scalar step = past.userStep;
+    if (past.starting
+        || (!settings_.iterates && flow_.frame.greatestSpin() * step > 1))
+    {
+        return "";
+    }
+
+    const bool rough =
+        past.weights.scheme().order() > (settings_.iterates ? 1 : 2)
+        && next.nPasses > 1
+        && level.extrapolationError
+            > tuning::roughError * max(level.rmsSpeed, least);
+    if (state_.fall.despairs(rough))
+    {
+        return "U jumps from step to step, most at "
+            + placeOfChange(flow_.U, past.U);
+    }
+
+    // In a flow that stays as it is, the mismatch is the mesh's
+    const bool lags =
+        (level.viscousRate + sqrt(level.sqrCrossingRate)) * step > 1
+        && min(lagOf(level, size_.speedScale()),
+               next.U.change / (max(level.maxSpeed, least) + VSMALL))
+            > tuning::laggingMismatch;
+    const bool curable = settings_.iterates
+        || level.viscousRate * step < tuning::greatestPisoNumber;
+    return lags && curable ? "U lags behind the flux, as the step is long" : "";
 }
 
 
 verdict controller::judge(
-    const flowHistory& past, const stepPlan& plan, const trial& next)
+    flowHistory& past, const stepPlan& plan, const trial& next)
 {
     const flowStatistics& level = next.statistics;
-    unstable_ = watchdog::overflows(level, plan.deltaT);
-    if (unstable_)
+    const bool overflows = watchdog::overflows(level, plan.deltaT);
+    const bool checked = settings_.fallBack && !plan.pimple;
+    if (overflows && !checked)
     {
-        if (!check_.retreats(past))
-        {
-            stopDiverged(
-                flow_.mesh,
-                "U overflows at " + placeOfGreatest(flow_.U),
-                uncheckedCures(
-                    settings_, past.weights.scheme(), plan.convection));
-        }
-        return verdict::redo;
+        stopDiverged(
+            flow_.mesh,
+            "U overflows at " + placeOfGreatest(flow_.U),
+            firstCures(settings_, past.weights.scheme(), plan.convection));
     }
 
-    if (size_.jumps(past, level, plan.deltaT))
+    if (!overflows && !plan.pimple)
     {
-        return verdict::jump;
+        if (size_.jumps(past, level, plan.deltaT))
+        {
+            return verdict::jump;
+        }
+        if (!size_.accepts(past, level, plan.deltaT))
+        {
+            return verdict::redo;
+        }
     }
-    if (!size_.accepts(past, level, plan.deltaT))
+
+    const std::string why = overflows
+        ? "U overflows at " + placeOfGreatest(flow_.U)
+        : checked ? fault(past, next)
+                  : "";
+    if (!why.empty())
     {
-        return verdict::redo;
-    }
-    unstable_ = !check_.accepts(past, next, plan.deltaT);
-    if (unstable_)
-    {
+        tellOfFall(why);
+        state_.fall.fall();
+        past.starting = false;
         return verdict::redo;
     }
 
@@ -159,65 +258,49 @@ verdict controller::judge(
 }
 
 
-void controller::accept(flowHistory& past, const trial& next)
-{
-    flux_.accept(past, next);
-}
-
-
-void controller::prepareRedo(flowHistory& past)
-{
-    if (unstable_)
-    {
-        check_.provide(past);
-    }
-    if (!check_.extrapolates() && flow_.turbulent())
-    {
-        step_.renewRightSide(past, plan(past));
-    }
-}
-
-
 void controller::finish(flowHistory& past)
 {
-    check_.advance(past);
-    checkLag(state_.lag, step_.level(), runTime_, settings_.fallBack);
+    // The first step has done the work of the projection, which is no trend
+    if (past.nSteps == 0 && settings_.hostsState())
+    {
+        past.forget();
+    }
     past.nSteps += past.age > 0;
     startUp::advance(past);
 }
 
 
-void controller::forget()
-{
-    method_.restart();
-    state_.flux = fluxState();
-    state_.check = checkState();
-    state_.lag = lagState();
-}
-
-
 void controller::restart()
 {
-    forget();
+    method_.restart();
     size_.restart();
 }
 
 
 void controller::restartAtJump(flowHistory& past)
 {
-    forget();
+    method_.restart();
     past.userStep = size_.restartAtJump();
-    check_.resume(past, step_.level());
 }
 
 
 void controller::report(const flowHistory& past) const
 {
+    if (settings_.alwaysPimple)
+    {
+        Info << "All steps are " << (settings_.pimple ? "PIMPLE" : "PISO")
+             << "'s, under "
+             << (settings_.scheme.order() > 1 ? "backward" : "Euler")
+             << ", as fallBack is always" << nl << endl;
+    }
+    if (pimple())
+    {
+        return;
+    }
     if (settings_.scheme.automatic())
     {
         Info << "Scheme in use: " << past.weights.scheme().name().c_str() << nl;
     }
-
     const convectionTerm convection = method_.convection();
     Info << "Convection: "
          << (convection == convectionTerm::none ? "none (Stokes flow)"
@@ -225,15 +308,25 @@ void controller::report(const flowHistory& past) const
                  ? "of the extrapolated velocity"
                  : convection == convectionTerm::explicitTerm ? "explicit"
                                                               : "implicit")
-         << nl << "Flux: " << (flux_.projected() ? "projected" : "carried")
-         << nl << "Divergence damping: " << step_.dampingRate(past) << " 1/s"
-         << (settings_.divergenceDamping < 0 ? ", following the flow" : "")
-         << (past.creepDefect.valid() ? ", and more for creeping flow" : "")
+         << nl << "Flux: " << (past.potential.valid() ? "projected" : "carried")
+         << nl << "Divergence damping: " << step_.dampingRate() << " 1/s"
+         << (settings_.divergenceDamping < 0 ? " at least, following the flow"
+                                             : "")
          << nl;
     if (past.age == 0)
     {
         Info << "Start: "
              << (past.starting ? "in short parts" : "with whole steps") << nl;
+    }
+    if (!settings_.undivided().empty()
+        && (past.weights.scheme().order() > 2 || settings_.tolerance > 0))
+    {
+        Info << "No step is divided, as " << settings_.undivided().c_str()
+             << " may keep a state. So the start is of second order"
+             << (settings_.tolerance > 0 ? ", and a step that misses the "
+                                           "tolerance only shortens the next"
+                                         : "")
+             << ". If it has none, set start accurate in IELM." << nl;
     }
     if (step_.operators().corrected())
     {

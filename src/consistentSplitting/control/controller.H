@@ -5,11 +5,10 @@
 #ifndef ielm_controller_H
 #define ielm_controller_H
 
-#include "fluxChoice.H"
-#include "lagCheck.H"
+#include "fallBack.H"
 #include "methodChoice.H"
+#include "passRule.H"
 #include "startUp.H"
-#include "stepCheck.H"
 #include "stepSize.H"
 #include "watchdog.H"
 
@@ -24,11 +23,10 @@ struct controlState
     startUp start;
     stepSizeState size;
     methodState method;
-    fluxState flux;
-    checkState check;
-    lagState lag;
 
-    void keep(archive& store, const flow& fluid);
+    fallBack fall;
+
+    void keep(archive& store);
 };
 
 enum class verdict
@@ -51,17 +49,12 @@ class controller
 
     stepSize size_;
     methodChoice method_;
-    fluxChoice flux_;
-    stepCheck check_;
 
-    //- Whether it was the step check that rejected the last trial
-    bool unstable_ = false;
+    //- Why a step of splitting cannot stand; empty if it can
+    std::string fault(const flowHistory& past, const trial& next);
 
-    //- The parts that a rotating frame needs in one of the user's steps
-    label turningParts(const flowHistory& past) const;
-
-    //- Forget all that rests on the old history, but the size of the step
-    void forget();
+    //- Log a change to PIMPLE steps
+    void tellOfFall(const std::string& why) const;
 
 public:
     controller(
@@ -73,46 +66,44 @@ public:
         watchdog& guard,
         effort& account);
 
+
     // Around each of the user's steps
 
-    //- Set deltaT
+    //- Set deltaT, and choose the algorithm
     void chooseStep(flowHistory& past);
+
+    //- Whether that is the case's own
+    bool pimple() const
+    {
+        return settings_.alwaysPimple || state_.fall.fallen();
+    }
 
     //- Make the other choices, and begin a history that has no past
     void prepare(flowHistory& past);
 
     void finish(flowHistory& past);
 
+
     // Around each part of it
 
     //- For the next part, with the longest deltaT that it may have
     stepPlan plan(const flowHistory& past) const;
 
-    //- Have the step project a trial's flux after all, if that has strayed
-    void amend(const flowHistory& past, trial& next);
+    //- Whether a trial needs another pass
+    bool repeats(const stepPlan& plan, const trial& next) const;
 
-    verdict judge(
-        const flowHistory& past, const stepPlan& plan, const trial& next);
+    verdict judge(flowHistory& past, const stepPlan& plan, const trial& next);
 
-    //- Before the history takes in a trial
-    void accept(flowHistory& past, const trial& next);
-
-    //- After one has been rejected
-    void prepareRedo(flowHistory& past);
 
     // For a history that has begun again during the run
 
     void restart();
     void restartAtJump(flowHistory& past);
 
+
     // For the log
 
     void report(const flowHistory& past) const;
-
-    const stepCheck& check() const
-    {
-        return check_;
-    }
 };
 
 } // namespace ielm

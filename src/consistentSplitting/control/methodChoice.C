@@ -111,24 +111,26 @@ bool methodChoice::staysExplicit(const flowHistory& past, const method& scheme)
         courantLimits_[key] = tuning::explicitMargin
             * explicitCourantLimit(scheme, pow(2.0, power));
     }
-    return step_.operators().fastestWave() * level.maxCourant
-        * flow_.frame.partOf(past.userStep)
+    return step_.operators().fastestWave() * level.maxCourant * past.userStep
         <= courantLimits_[key];
 }
 
 
-void methodChoice::chooseConvection(flowHistory& past, const bool cautious)
+void methodChoice::chooseConvection(flowHistory& past)
 {
+    if (settings_.convection == convectionTerm::explicitTerm)
+    {
+        state_.explicitConvection = true;
+    }
     if (settings_.convection == convectionTerm::automatic
         && state_.explicitConvection
-        && (cautious || !staysExplicit(past, past.weights.scheme())))
+        && (past.byPimple || !staysExplicit(past, past.weights.scheme())))
     {
         state_.explicitConvection = false;
         if (past.age > 0)
         {
             Info << "Convection is implicit from here on, at Courant number "
-                 << step_.level().maxCourant * flow_.frame.partOf(past.userStep)
-                 << endl;
+                 << step_.level().maxCourant * past.userStep << endl;
         }
     }
     past.holdConvection(state_.explicitConvection);
@@ -139,14 +141,10 @@ void methodChoice::chooseSolves(const flowHistory& past)
 {
     laggedTerms lagged{};
     lagged.factor = state_.correctionRadius;
-    lagged.gain = past.lowOrder.valid() ? tuning::backwardGain
-                                        : gainOf(past.weights.scheme());
-    lagged.pressureGain = past.lowOrder.valid()
-        ? tuning::backwardGain
-        : gainOf(past.lagWeights.scheme());
-    lagged.stiffness = stiffness_ * flow_.frame.partOf(past.userStep);
-    lagged.slantedStiffness =
-        slantedStiffness_ * flow_.frame.partOf(past.userStep);
+    lagged.gain = gainOf(past.weights.scheme());
+    lagged.pressureGain = gainOf(past.lagWeights.scheme());
+    lagged.stiffness = stiffness_ * past.userStep;
+    lagged.slantedStiffness = slantedStiffness_ * past.userStep;
     lagged.slantFactor = lagged.factor;
     if (step_.operators().hasFits())
     {
@@ -225,10 +223,32 @@ void methodChoice::begin(flowHistory& past)
     past.lagWeights = filter(lagSchemeFor(past.weights.scheme()));
 
     state_.explicitConvection =
-        settings_.convection == convectionTerm::explicitTerm
-        || settings_.convection == convectionTerm::automatic;
-    chooseConvection(past, false);
+        settings_.convection == convectionTerm::automatic;
+    chooseConvection(past);
+    chooseFlux(past);
+    chooseGuess(past);
+}
 
+
+void methodChoice::chooseFlux(flowHistory& past) const
+{
+    const scalar number = step_.level().viscousRate * past.userStep;
+    if (!past.potential.valid()
+        && (settings_.flux == fluxRule::automatic
+                ? number > tuning::projectingNumber
+                : settings_.flux == fluxRule::projected))
+    {
+        past.holdPotential(true);
+        if (past.age > 0)
+        {
+            Info << "The flux is projected from here on" << endl;
+        }
+    }
+}
+
+
+void methodChoice::chooseGuess(flowHistory& past) const
+{
     past.holdSolutions(
         !directSolver(settings_.solver("p"))
         && (past.weights.scheme().order() < 3
@@ -236,8 +256,17 @@ void methodChoice::begin(flowHistory& past)
 }
 
 
-void methodChoice::review(flowHistory& past, const bool cautious)
+void methodChoice::review(flowHistory& past)
 {
+    // A run that began with PIMPLE steps has measured nothing
+    const bool unmeasured = state_.correctionRadius < 0;
+    if (unmeasured)
+    {
+        step_.pMatrix().prime();
+        findCorrectionRadius();
+        chooseGuess(past);
+    }
+
     const bool moves = flow_.frame.meshMoves();
     const bool skews = moves
         && step_.operators().pSchemes.skew() > state_.skew + tuning::skewGrowth;
@@ -254,21 +283,19 @@ void methodChoice::review(flowHistory& past, const bool cautious)
     }
 
     const scalar now = past.weights.scheme().parameter();
-    const scalar next = past.age > 0 ? reviewParameter(past) : now;
-    const bool gentler = moves && !past.starting && past.age > 0
-        && state_.correctionRadius > 0
+    const scalar next = reviewParameter(past);
+    const bool gentler = moves && !past.starting && state_.correctionRadius > 0
         && counts_.pressure > settings_.nNonOrthogonalCorrectors + 1
         && lagSchemeFor(past.weights.scheme()).parameter()
             > past.lagWeights.scheme().parameter();
-    if (next != now || gentler)
+    if (next != now || gentler || unmeasured)
     {
         const method scheme = next != now ? settings_.scheme.withParameter(next)
                                           : past.weights.scheme();
-        past.refit(
-            scheme, lagSchemeFor(scheme), flow_.frame.partOf(past.userStep));
+        past.refit(scheme, lagSchemeFor(scheme), past.userStep);
     }
-    chooseConvection(past, cautious);
-    chooseSolves(past);
+    chooseConvection(past);
+    chooseFlux(past);
 }
 
 
@@ -285,6 +312,7 @@ void methodChoice::plan(const flowHistory& past, stepPlan& next) const
 {
     next.convection = convection();
     next.counts = counts_;
+
 
     // In the first step there is no p to lag
     if (past.age == 0)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // The choices of method that the user has left to the solver: the parameter,
-// the treatment of convection, and how often to solve.
+// the treatment of convection and of the flux, and how often to solve.
 
 #ifndef ielm_methodChoice_H
 #define ielm_methodChoice_H
@@ -15,7 +15,7 @@ namespace ielm
 
 struct methodState
 {
-    //- Whether convection is extrapolated, unless the step check objects
+    //- Whether convection is extrapolated
     bool explicitConvection = false;
 
     //- The factor of the lagged non-orthogonal correction; negative until known
@@ -67,8 +67,9 @@ class methodChoice
     //  coming step with this scheme
     bool staysExplicit(const flowHistory& past, const method& scheme);
 
-    void chooseConvection(flowHistory& past, bool cautious);
-    void chooseSolves(const flowHistory& past);
+    void chooseConvection(flowHistory& past);
+    void chooseFlux(flowHistory& past) const;
+    void chooseGuess(flowHistory& past) const;
 
 public:
     methodChoice(
@@ -92,8 +93,11 @@ public:
     //- The choices for a history that has no past
     void begin(flowHistory& past);
 
-    //- Before each of the user's steps. cautious is the step check's word.
-    void review(flowHistory& past, bool cautious);
+    //- Before each later step of splitting
+    void review(flowHistory& past);
+
+    //- After either
+    void chooseSolves(const flowHistory& past);
 
     convectionTerm convection() const;
 

@@ -2,6 +2,7 @@
 
 #include "modelStep.H"
 #include "fieldHistory.H"
+#include "overflowingSolves.H"
 #include "place.H"
 #include "solverControls.H"
 #include "versions.H"
@@ -94,34 +95,14 @@ modelStep::modelStep(flow& fluid)
 
 bool modelStep::corrects(const bool final, const bool monotone)
 {
-    // OpenFOAM keeps residuals as text, and fails to read an overflow there
-    const bool throwing = FatalIOError.throwExceptions();
     bool converged = false;
-    try
-    {
-        guard_->advance(flow_, final, monotone);
-        converged =
-            !solveDiverged<scalar>(flow_) && !solveDiverged<symmTensor>(flow_);
-    }
-    catch (IOerror& failure)
-    {
-        const std::string text(failure.message());
-        if (text.find("ill defined primitiveEntry") == std::string::npos
-            && text.find("'nan'") == std::string::npos
-            && text.find("'inf'") == std::string::npos)
+    solvesWithoutOverflow(
+        [&]
         {
-            FatalIOError.throwExceptions(throwing);
-            FatalIOError(
-                failure.functionName().c_str(),
-                failure.sourceFileName().c_str(),
-                failure.sourceFileLineNumber(),
-                failure.ioFileName(),
-                failure.ioStartLineNumber(),
-                failure.ioEndLineNumber())
-                << text.c_str() << exit(FatalIOError);
-        }
-    }
-    FatalIOError.throwExceptions(throwing);
+            guard_->advance(flow_, final, monotone);
+            converged = !solveDiverged<scalar>(flow_)
+                && !solveDiverged<symmTensor>(flow_);
+        });
     return converged;
 }
 
@@ -155,22 +136,22 @@ bool modelStep::correctsWithKrylov(const bool final, const bool monotone)
 }
 
 
-void modelStep::advance(const settings& given)
+void modelStep::advance(const settings& given, const bool final)
 {
     if (!guard_.valid())
     {
-        flow_.correctTurbulence(given.pimple);
+        flow_.correctTurbulence(final);
         return;
     }
 
     const fvMesh& mesh = flow_.mesh;
     const modelFields<volScalarField> scalars(flow_, given.fallBack);
     const modelFields<volSymmTensorField> stresses(flow_, given.fallBack);
-    bool converged = corrects(given.pimple, false);
+    bool converged = corrects(final, false);
     const auto redo = [&](const string& why, const bool monotone)
     {
-        Info << "Step check at time " << mesh.time().value() << ": "
-             << why.c_str() << nl << "    Redoing the model's step with "
+        Info << "At time " << mesh.time().value() << ' ' << why.c_str() << nl
+             << "    Redoing the model's step with "
              << (monotone
                      ? "equations that keep it positive; give them Euler and "
                        "Gauss upwind in system/fvSchemes"
@@ -178,7 +159,7 @@ void modelStep::advance(const settings& given)
              << " to save time" << endl;
         scalars.putBack();
         stresses.putBack();
-        converged = correctsWithKrylov(given.pimple, monotone);
+        converged = correctsWithKrylov(final, monotone);
     };
 
     const string diverged("a solver of the turbulence model has diverged");
@@ -201,7 +182,7 @@ void modelStep::advance(const settings& given)
             mesh,
             "the turbulence model fails; its viscosity is greatest at "
                 + placeOfGreatest(mesh, nu()),
-            uncheckedCures(given, given.scheme, convectionTerm::implicitTerm));
+            firstCures(given, given.scheme, convectionTerm::implicitTerm));
     }
 }
 

@@ -34,7 +34,8 @@ class modelStep
 public:
     explicit modelStep(flow& fluid);
 
-    void advance(const settings& given);
+    //- Its equations take their Final solvers if final is set
+    void advance(const settings& given, bool final);
 };
 
 } // namespace ielm

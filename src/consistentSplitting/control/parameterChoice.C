@@ -131,7 +131,7 @@ scalar parameterChoice::checkViscous(
         scheme.automatic() ? scheme.withParameter(leastUseful(scheme)) : scheme;
 
     // Nothing need be measured if even a Stokes pressure near its limit would
-    // be stable. The step check sees to what lies beyond.
+    // be stable. Passes see to what lies beyond.
     const bool skewed = step_.operators().pSchemes.skew() > tuning::skewedMesh
         || step_.operators().wide();
     const List<stokesMode> worst{
@@ -201,7 +201,7 @@ scalar parameterChoice::allowForConvection(
 {
     const method& scheme = past.weights.scheme();
     const scalar courant = step_.operators().fastestWave()
-        * step_.level().maxCourant * flow_.frame.partOf(past.userStep);
+        * step_.level().maxCourant * past.userStep;
     const bool due = newStep || courant > state_.checkedCourant;
     if (!due
         && (past.nSteps % tuning::checkInterval != 0 || staysExplicit(scheme)))
@@ -209,7 +209,7 @@ scalar parameterChoice::allowForConvection(
         return scheme.parameter();
     }
 
-    const carriedWaves waves(flow_, flow_.frame.partOf(past.userStep));
+    const carriedWaves waves(flow_, past.userStep);
     const bool implicit = settings_.convection == convectionTerm::automatic
         || settings_.convection == convectionTerm::implicitTerm;
     if (!due
@@ -256,7 +256,7 @@ scalar parameterChoice::review(
     // dips for a while after each change of parameter, which is no reason for
     // another.
     const bool byError = settings_.tolerance > 0;
-    const scalar z = stiffness * flow_.frame.partOf(past.userStep);
+    const scalar z = stiffness * past.userStep;
     const bool shorter = scheme.automatic()
         && z < state_.checkedStiffness / tuning::stepShrinkage
         && (!byError || past.nSteps % tuning::checkInterval == 0);
@@ -267,17 +267,18 @@ scalar parameterChoice::review(
     {
         state_.checkedStiffness = z;
         state_.checkedWide = step_.operators().wide();
-        state_.viscousParameter =
-            checkViscous(scheme, flow_.frame.partOf(past.userStep), z);
+        state_.viscousParameter = checkViscous(scheme, past.userStep, z);
     }
     if (!scheme.automatic())
     {
         return scheme.parameter();
     }
 
-    // Under a tolerance, a wave that grows shortens the step until it does not.
-    // That costs fewer steps than the error of a greater parameter would.
-    const bool waves = !byError && settings_.convection != convectionTerm::none;
+    // No pass cures a wave that grows under the implicit half of a scheme, as
+    // many do from order 4 on. Under a tolerance it shortens the step until it
+    // does not, which costs less than the error of a greater parameter would.
+    const bool waves = scheme.order() > 3 && !byError
+        && settings_.convection != convectionTerm::none;
     const scalar next = waves ? allowForConvection(past, newStep, staysExplicit)
         : smallGain(past, state_.viscousParameter) ? scheme.parameter()
                                                    : state_.viscousParameter;

@@ -45,8 +45,9 @@ void runLog::summarise(const label modelOrder) const
         Info << "    space: of order 2, and not 4, in " << nNarrowed << " steps"
              << nl;
     }
-    Info << "    fallbacks: " << nFallBacks << nl << "    flux: carried in "
-         << nSteps - nProjected << " steps, projected in " << nProjected << nl;
+    Info << "    fallbacks: " << nFallBacks << nl << "    passes: " << nRepeats
+         << " repeated, in " << nSteps - nPimple << " steps of splitting" << nl
+         << "    PIMPLE steps: " << nPimple << nl;
     if (nJumps + nOverwrites > 0)
     {
         Info << "    fresh starts: " << nJumps << " at jumps, " << nOverwrites

@@ -24,9 +24,14 @@ struct runLog
     label nParts = 0;
     label nRejections = 0;
 
-    //- The user's steps by their order in time, and those that solved for phi
+    //- The user's steps by their order in time, and those of the case's own
+    //  algorithm
     std::map<label, label> nByOrder;
-    label nProjected = 0;
+    label nPimple = 0;
+
+    //- Beyond the first of each part
+    label nRepeats = 0;
+
     label nFallBacks = 0;
 
     //- Those of second order in space, where the case asks for the fourth

@@ -34,13 +34,15 @@ public:
     {
         const scalar z = stiffness * past.userStep;
         const bool needed = past.weights.scheme().order() > 2
-            || given.tolerance > 0 || z > tuning::stiffStart;
+            || given.tolerance > 0 || z > tuning::stiffStart
+            || (past.mesh.valid() && past.weights.scheme().order() > 1);
         // With a turbulence model it has to be so in the mean cell, as the
         // overshoot then feeds k
         const bool viscous = viscousRate * past.userStep > tuning::stiffStart;
-        past.starting = given.start == startRule::accurate
-            ? needed
-            : given.start == startRule::gentle && viscous;
+        past.starting = given.undivided().empty()
+            && (given.start == startRule::accurate
+                    ? needed
+                    : given.start == startRule::gentle && viscous);
         firstStep_ = past.userStep / max(z / tuning::firstStiffness, 1.0);
     }
 

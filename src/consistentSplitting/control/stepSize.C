@@ -133,6 +133,11 @@ void stepSize::choose(const flowHistory& past, const flowStatistics& level)
                                  ROOTVGREAT)
         / max(level.maxCourant, SMALL);
 
+    if (settings_.alwaysPimple && settings_.tolerance == 0)
+    {
+        followStockRule(byCourant, maxDeltaT);
+        return;
+    }
     if (state_.wantedStep == 0)
     {
         state_.wantedStep = runTime_.deltaTValue();
@@ -143,6 +148,21 @@ void stepSize::choose(const flowHistory& past, const flowStatistics& level)
     }
     state_.wantedStep = min(state_.wantedStep, min(byCourant, maxDeltaT));
     setStep(past, byCourant, maxDeltaT);
+}
+
+
+void stepSize::followStockRule(const scalar byCourant, const scalar maxDeltaT)
+{
+    if (runTime_.timeIndex() == 0)
+    {
+        runTime_.setDeltaT(
+            min(runTime_.deltaTValue(), min(byCourant, maxDeltaT)));
+    }
+    const scalar step = runTime_.deltaTValue();
+    const scalar growth = min(
+        tuning::greatestStepGrowth * step, tuning::stockStepGrowth * byCourant);
+    runTime_.setDeltaT(min(step + growth, min(byCourant, maxDeltaT)));
+    state_.wantedStep = runTime_.deltaTValue();
 }
 
 
@@ -277,7 +297,8 @@ bool stepSize::jumps(
     {
         return false;
     }
-    if (state_.noise > 0 || past.nSteps <= tuning::freshSteps)
+    if (state_.noise > 0 || past.nSteps <= tuning::freshSteps
+        || !settings_.undivided().empty())
     {
         admitNoise(past, level);
         failedStep_ = 0;
@@ -304,7 +325,7 @@ bool stepSize::accepts(
         const scalar fitting = fittingStep(past, step, excess);
         limit_ = state_.wantedStep = max(
             min(fitting, tuning::leastCut * step), tuning::greatestCut * step);
-        return false;
+        return !settings_.undivided().empty();
     }
     return true;
 }

@@ -57,6 +57,9 @@ class stepSize
     //- Set deltaT within the limits, or as a function object says
     void setStep(const flowHistory& past, scalar byCourant, scalar maxDeltaT);
 
+    //- Set it as pimpleFoam does
+    void followStockRule(scalar byCourant, scalar maxDeltaT);
+
     void admitNoise(const flowHistory& past, const flowStatistics& level);
 
     //- The extrapolation error that the tolerance allows
@@ -102,7 +105,8 @@ public:
     bool jumps(
         const flowHistory& past, const flowStatistics& level, scalar step);
 
-    //- Judge a computed step; if it fails, note what it should have been
+    //- Judge a computed step; if it fails, note what it should have been. One
+    //  that may not be divided stands even so.
     bool accepts(
         const flowHistory& past, const flowStatistics& level, scalar step);
 

@@ -27,13 +27,18 @@ const char* const motionCures =
 } // namespace
 
 
-std::string uncheckedCures(
+std::string firstCures(
     const settings& given,
     const method& scheme,
     const convectionTerm convection)
 {
     std::string text;
-    if (!given.fallBack)
+    if (given.fallBack)
+    {
+        text += "  - raise nOuterCorrectors, and add relaxationFactors, in\n"
+                "    system/fvSolution, as for pimpleFoam\n";
+    }
+    else
     {
         text += "  - remove fallBack off from the IELM dictionary of "
                 "system/fvSolution\n";
@@ -66,6 +71,28 @@ void stopDiverged(
 }
 
 
+scalar lagOf(const flowStatistics& level, const scalar speedScale)
+{
+    return level.meanMismatch * level.rmsSpeed
+        / max(max(level.rmsSpeed, tuning::turningSpeed * speedScale), VSMALL);
+}
+
+
+void warnOfLag(
+    const flowStatistics& level, const scalar speedScale, const scalar step)
+{
+    const scalar lag = lagOf(level, speedScale);
+    if (level.moves(step) && lag > tuning::alarmingMismatch)
+    {
+        WarningInFunction
+            << "The flux of U differs from phi by " << round(100 * lag)
+            << "% on average, and U is no more accurate than that." << nl
+            << "    Lower deltaT or maxCo in system/controlDict, or refine the "
+            << "mesh." << endl;
+    }
+}
+
+
 watchdog::watchdog(const flow& fluid)
     : flow_(fluid)
 {
@@ -89,7 +116,7 @@ void watchdog::check(
 {
     const auto cures = [&]
     {
-        return uncheckedCures(given, past.weights.scheme(), plan.convection);
+        return firstCures(given, past.weights.scheme(), plan.convection);
     };
     // In fluid at rest U is the solvers' error, which is rough and no scale
     nRough_ = !past.starting && level.moves(past.userStep)
@@ -97,7 +124,12 @@ void watchdog::check(
                 > tuning::unresolvedError * level.rmsSpeed
         ? nRough_ + 1
         : 0;
-    if (nRough_ <= tuning::startingSteps)
+    // Growth as a power of time is ever better resolved; divergence is not
+    const scalar share = level.extrapolationError / (level.rmsSpeed + VSMALL);
+    settling_ = nRough_ <= tuning::startingSteps
+        || (settling_ && share < tuning::settlingShare * lastShare_);
+    lastShare_ = share;
+    if (settling_)
     {
         smoothSpeed_ = level.maxSpeed;
     }
@@ -109,7 +141,8 @@ void watchdog::check(
     };
     const scalar step = past.userStep;
     const scalar courant = level.maxCourant * step;
-    if (level.maxSpeed > tuning::runawayFactor * smoothSpeed_ && courant > 1)
+    if (level.maxSpeed > tuning::runawayFactor * smoothSpeed_ && courant > 1
+        && !given.stepVaries())
     {
         stopDiverged(flow_.mesh, speed(), cures());
     }

@@ -16,9 +16,15 @@ namespace Foam
 namespace ielm
 {
 
-//- What to try first where the step check is off; else empty
-std::string uncheckedCures(
+//- What to try first
+std::string firstCures(
     const settings& given, const method& scheme, convectionTerm convection);
+
+//- The mean mismatch, beside a flow that has had this rms speed
+scalar lagOf(const flowStatistics& level, scalar speedScale);
+
+//- At the end of a run: warn if U as a whole is far from carrying phi
+void warnOfLag(const flowStatistics& level, scalar speedScale, scalar step);
 
 //- Stop with exit code 1, the reason, these cures and the usual ones
 void stopDiverged(
@@ -31,7 +37,11 @@ class watchdog
     //- Steps in a row that were not resolved in time
     label nRough_ = 0;
 
-    //- The greatest speed when they began
+    //- Whether each has been better resolved than the one before
+    bool settling_ = true;
+    scalar lastShare_ = 0;
+
+    //- The greatest speed when that last was so
     scalar smoothSpeed_ = 0;
 
     //- The longest of the user's steps in which the fluid moved

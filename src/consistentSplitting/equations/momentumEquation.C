@@ -50,9 +50,12 @@ momentumEquation::momentumEquation(
 // div(phi) U. That is the conservative form less U times the geometric
 // conservation law, so a uniform U stays so under any motion, scheme and steps.
 borrowed<volVectorField> momentumEquation::solve(
-    const flowHistory& past, const stepPlan& plan, borrowed<volVectorField> U0)
+    const flowHistory& past,
+    const stepPlan& plan,
+    borrowed<volVectorField> U0,
+    borrowed<volVectorField> gStar)
 {
-    const scalar rate = past.inUse().weights.rate();
+    const scalar rate = past.weights.rate();
     borrowed<volVectorField> explicitTerms =
         space_.work.vectors.borrow("explicitTerms");
     vectorField& known = *explicitTerms;
@@ -68,9 +71,8 @@ borrowed<volVectorField> momentumEquation::solve(
     // + g*. The paper's g holds the body force, so that of fvOptions is undone.
     if (plan.convection == convectionTerm::explicitTerm)
     {
-        const auto gStar = space_.work.vectors.borrow("gStar");
-        past.g->history::extrapolate(componentsOf(*gStar, 0));
         known += gStar->field();
+        gStar.reset();
         addBodyForce(1, known);
     }
     else if (plan.convection == convectionTerm::extrapolated)
@@ -95,6 +97,51 @@ borrowed<volVectorField> momentumEquation::solve(
         flow_.options().correct(flow_.U);
     }
     return explicitTerms;
+}
+
+
+// H is what the equation has just made of ddt(U) + grad(p), so every model and
+// source reaches the pressure. An explicit estimate of convection gives way to
+// that of this level.
+borrowed<volVectorField> momentumEquation::acceleration(
+    const flowHistory& past,
+    const stepPlan& plan,
+    borrowed<volVectorField> explicitTerms,
+    trial& level) const
+{
+    const scalar rate = past.weights.rate();
+    borrowed<volVectorField> H = std::move(explicitTerms);
+    forAll(*H, cell)
+    {
+        (*H)[cell] += rate * flow_.U[cell];
+    }
+    if (!plan.implicitConvection() && plan.convection != convectionTerm::none)
+    {
+        level.g = convection(*H);
+    }
+    return H;
+}
+
+
+void momentumEquation::constrain(fvVectorMatrix& UEqn)
+{
+    flow_.options().constrain(UEqn);
+    exchangeHalo(flow_.U);
+
+    // A source that holds a velocity takes 1/A for the answer to its force. But
+    // viscosity does not resist a force on all cells, so it would overshoot.
+    for (fv::option& source : flow_.sources())
+    {
+        const label field = source.applyToField(flow_.U.name());
+        if (holdsVelocity(source) && field >= 0 && source.isActive())
+        {
+            const volVectorField still(
+                ownField<volVectorField>("still", mesh_, dimVelocity));
+            fvVectorMatrix inertia(still, UEqn.dimensions());
+            inertia.diag() = rate_ * mesh_.V().field();
+            source.constrain(inertia, field);
+        }
+    }
 }
 
 
@@ -153,8 +200,7 @@ void momentumEquation::solveOnce(
     const crossTerms cross(flow_, rate, implicit);
     if (flow_.hasOptions())
     {
-        flow_.options().constrain(UEqn);
-        exchangeHalo(flow_.U);
+        constrain(UEqn);
     }
     if (newMatrix)
     {
@@ -232,37 +278,7 @@ void momentumEquation::addBodyForce(const scalar sign, vectorField& sum) const
 }
 
 
-// H is what the equation has just made of ddt(U) + grad(p), so every model and
-// source reaches the pressure. An explicit estimate of convection gives way to
-// that of this level.
-borrowed<volVectorField> momentumEquation::acceleration(
-    flowHistory& past,
-    const stepPlan& plan,
-    borrowed<volVectorField> explicitTerms) const
-{
-    const scalar rate = past.inUse().weights.rate();
-    borrowed<volVectorField> H = std::move(explicitTerms);
-    forAll(*H, cell)
-    {
-        (*H)[cell] += rate * flow_.U[cell];
-    }
-
-    const bool estimated =
-        !plan.implicitConvection() && plan.convection != convectionTerm::none;
-    if (estimated || past.g.valid())
-    {
-        const auto g = convection(estimated ? H.get() : nullptr);
-        if (past.g.valid())
-        {
-            past.g->push(*g);
-        }
-    }
-    return H;
-}
-
-
-borrowed<volVectorField> momentumEquation::acceleration(
-    flowHistory& past, const bool setG)
+borrowed<volVectorField> momentumEquation::acceleration(trial& level)
 {
     drag_.forgetGradientJumps();
     updateSources();
@@ -279,11 +295,7 @@ borrowed<volVectorField> momentumEquation::acceleration(
     flow_.U.correctBoundaryConditions();
     if (settings_.convection != convectionTerm::none)
     {
-        const auto g = convection(H.get());
-        if (setG && past.g.valid())
-        {
-            past.g->setLevel(0, *g);
-        }
+        level.g = convection(*H);
     }
     return H;
 }
@@ -308,14 +320,11 @@ void momentumEquation::convect(vectorField& g) const
 }
 
 
-borrowed<volVectorField> momentumEquation::convection(vectorField* H) const
+borrowed<volVectorField> momentumEquation::convection(vectorField& H) const
 {
     borrowed<volVectorField> g = space_.work.vectors.borrow("g");
     convect(*g);
-    if (H)
-    {
-        *H -= g->field();
-    }
+    H -= g->field();
     addBodyForce(-1, *g);
     return g;
 }

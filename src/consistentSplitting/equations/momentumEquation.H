@@ -14,6 +14,7 @@
 #include "drag.H"
 #include "flowHistory.H"
 #include "space.H"
+#include "trial.H"
 #include "vectorSolver.H"
 
 namespace Foam
@@ -58,9 +59,12 @@ class momentumEquation
     //- The convection of U as it is
     void convect(vectorField& g) const;
 
-    //- The paper's g = div(phi, U) - f, for U as it is. If H is given,
-    //  div(phi, U) is subtracted from it.
-    borrowed<volVectorField> convection(vectorField* H) const;
+    //- The paper's g = div(phi, U) - f, for U as it is. div(phi, U) is
+    //  subtracted from H.
+    borrowed<volVectorField> convection(vectorField& H) const;
+
+    //- Let the fvOptions constrain the equation
+    void constrain(fvVectorMatrix& UEqn);
 
     //- Solve for one non-orthogonal correction, with these known terms
     void solveOnce(
@@ -91,22 +95,24 @@ public:
     //- Evaluate the viscosity and the sources for U as it is
     void updateSources();
 
-    //- Solve for U, from its extrapolated value. Returns the explicit terms.
+    //- Solve for U, from the value that it has. gStar is for explicit
+    //  convection. Returns the explicit terms.
     borrowed<volVectorField> solve(
         const flowHistory& past,
         const stepPlan& plan,
-        borrowed<volVectorField> U0);
+        borrowed<volVectorField> U0,
+        borrowed<volVectorField> gStar);
 
-    //- H = div(stress) - g, from the known terms of the equation that was
-    //  solved. Takes g into its history, if that is held.
+    //- H = div(stress) - g, from those terms. Sets a level's g, unless
+    //  convection is implicit.
     borrowed<volVectorField> acceleration(
-        flowHistory& past,
+        const flowHistory& past,
         const stepPlan& plan,
-        borrowed<volVectorField> explicitTerms) const;
+        borrowed<volVectorField> explicitTerms,
+        trial& level) const;
 
-    //- The same for U as it is, which no equation has given. If setG is set, g
-    //  takes the place of its last level.
-    borrowed<volVectorField> acceleration(flowHistory& past, bool setG);
+    //- H for U as it is, which no equation has given. Sets a level's g.
+    borrowed<volVectorField> acceleration(trial& level);
 };
 
 } // namespace ielm

@@ -30,22 +30,18 @@ pressureEquation::pressureEquation(
 //     R = phi div(U) + lambda (flux(U) - phi)     damping.H
 //       + flux(H)                                 H = nu laplacian(U) - g
 //       - |Sf| snGrad(nu div(U))                  gradDiv.H
-borrowed<surfaceScalarField> pressureEquation::rightSide(
-    flowHistory& past,
-    const stepPlan& plan,
-    const flowStatistics& level,
+void pressureEquation::rightSide(
+    const flowHistory& past,
     const borrowed<volVectorField> H,
     const borrowed<volScalarField> divU,
-    const surfaceScalarField& fluxOfU)
+    const surfaceScalarField& fluxOfU,
+    const bool settled,
+    trial& level)
 {
     const pressureBoundary& boundary = matrix_.boundary();
-    borrowed<surfaceScalarField> R = space_.work.fluxes.borrow("R");
-
-    damping_.force(past, plan, level, boundary, fluxOfU, *divU, *R);
+    damping_.force(past, boundary, fluxOfU, *divU, settled, level);
     drag_.takeFromCells(*H);
-    past.resisted = drag_.resistance() != nullptr;
-    addStokesTerms(flow_, space_, boundary, *H, *divU, *R);
-    return R;
+    addStokesTerms(flow_, space_, boundary, *H, *divU, *level.R);
 }
 
 
@@ -82,7 +78,7 @@ borrowed<surfaceScalarField> pressureEquation::solve(
     volScalarField& p = flow_.p;
     const surfaceScalarField& phiStar = flow_.phi;
     pressureBoundary& boundary = matrix_.boundary();
-    const scalar rate = past.inUse().weights.rate();
+    const scalar rate = past.weights.rate();
     const scalar step = 1 / rate;
 
     matrix_.update(rate, drag_.resistance());
@@ -125,7 +121,7 @@ borrowed<surfaceScalarField> pressureEquation::solve(
         publish(
             mesh_, matrix_.solve("p", last, p.primitiveFieldRef(), *source));
 
-        boundary.evaluate(plan.explicitShare);
+        boundary.evaluate();
         if (!last)
         {
             boundary.update();

@@ -37,14 +37,15 @@ public:
         drag& resistance,
         damping& damper);
 
-    //- R at the level of the flow. H is its ddt(U) + grad(p) in the cells.
-    borrowed<surfaceScalarField> rightSide(
-        flowHistory& past,
-        const stepPlan& plan,
-        const flowStatistics& level,
+    //- Set R at the level of the flow. H is its ddt(U) + grad(p) in the cells.
+    //  settled is as for damping::force.
+    void rightSide(
+        const flowHistory& past,
         borrowed<volVectorField> H,
         borrowed<volScalarField> divU,
-        const surfaceScalarField& fluxOfU);
+        const surfaceScalarField& fluxOfU,
+        bool settled,
+        trial& level);
 
     //- Solve for p, from its extrapolated value, and return the carried flux
     borrowed<surfaceScalarField> solve(

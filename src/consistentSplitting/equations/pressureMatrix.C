@@ -130,6 +130,15 @@ void pressureMatrix::resist(surfaceScalarField& flux) const
 }
 
 
+void pressureMatrix::prime()
+{
+    if (returnReduce(boundary_.update() || !assembled_, orOp<bool>()))
+    {
+        assemble();
+    }
+}
+
+
 void pressureMatrix::update(const scalar rate, const surfaceScalarField* K)
 {
     bool changed = boundary_.update() || !assembled_

@@ -61,6 +61,12 @@ public:
         return system_;
     }
 
+    //- The reference cells on this rank
+    const labelList& references() const
+    {
+        return references_;
+    }
+
     //- Null if nothing resists
     const surfaceScalarField* mobility() const
     {
@@ -76,6 +82,10 @@ public:
         system_.dropSolvers();
         assembled_ = false;
     }
+
+    //- Bring the boundary up to date, and the matrix with its resistance as it
+    // is
+    void prime();
 
     //- Bring the boundary and the matrix up to date. K may be null.
     void update(scalar rate, const surfaceScalarField* K);

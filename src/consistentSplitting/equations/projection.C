@@ -110,7 +110,7 @@ void projection::projectInitialField(const bool running)
     chooseInitialFlux(running);
     matrix_.update(1, nullptr);
     boundary_.constrain(phi, 0, nullptr);
-    boundary_.evaluate(1);
+    boundary_.evaluate();
 
     const auto potential = space_.work.scalars.borrow("potential");
     const auto source = space_.work.scalars.borrow("source");

@@ -277,7 +277,7 @@ void pressureBoundary::balance(surfaceScalarField& flux)
 }
 
 
-void pressureBoundary::evaluate(const scalar explicitShare)
+void pressureBoundary::evaluate()
 {
     flow_.p.correctBoundaryConditions();
     forAll(patches_, i)
@@ -290,7 +290,7 @@ void pressureBoundary::evaluate(const scalar explicitShare)
         }
 
         const scalarField gradient(
-            explicitShare * shapes_.wallShare(i) * data.gradient
+            shapes_.wallShare(i) * data.gradient
             + data.source / p.patch().magSf());
         p == p.patchInternalField() + gradient* depth(p.patch());
         setFluxGradient(p, gradient);

@@ -52,9 +52,6 @@ private:
     //- Refuse a net flux that no free face can take up, unless it is slight
     void checkBalance(scalar net, scalar gross, scalar sliding);
 
-    //- Make the boundary flux of each closed region sum to zero
-    void balance(surfaceScalarField& flux);
-
 public:
     pressureBoundary(flow& fluid, const cellShapes& shapes);
 
@@ -95,9 +92,11 @@ public:
         scalar rate,
         const surfaceScalarField* mobility);
 
-    //- Evaluate p's conditions, with this share of that gradient where the
-    //  flux is given
-    void evaluate(scalar explicitShare);
+    //- Make the boundary flux of each closed region sum to zero
+    void balance(surfaceScalarField& flux);
+
+    //- Evaluate p's conditions, with that gradient where the flux is given
+    void evaluate();
 
     //- Evaluate a field that has the homogeneous form of p's conditions. If
     //  there is a face force, the flux is held at zero against it.

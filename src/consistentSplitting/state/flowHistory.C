@@ -34,11 +34,9 @@ void setHeld(
 //  by sums of squares, in which a halo must not count, and a face that two
 //  patches share must count once: so these are scaled down meanwhile.
 template<class GeoField>
-void refitField(
-    fieldHistory<GeoField>& past,
-    const fvMesh& mesh,
-    const List<filter::mode>& modes)
+void refitField(fieldHistory<GeoField>& past, const List<filter::mode>& modes)
 {
+    const fvMesh& mesh = past.mesh();
     const bool onFaces =
         !std::is_same<GeoField, volField<typename GeoField::value_type>>::value;
     const label width = pTraits<typename GeoField::value_type>::nComponents;
@@ -86,63 +84,74 @@ method lagScheme(const method& scheme, const scalar parameter)
 }
 
 
-flowLevels::flowLevels(const flow& fluid, const method& scheme)
-    : weights(scheme),
-      lagWeights(lagScheme(scheme, 1)),
-      U(weights, fluid.U),
-      phi(weights, fluid.phi),
-      R(weights, workFlux("R", fluid.mesh, dimVolume / sqr(dimTime))()),
-      p(lagWeights, fluid.p)
+void flatten(history& past)
 {
-    if (fluid.frame.shiftsFlux())
+    for (label j = 1; j < past.nLevels(); ++j)
     {
-        offset.reset(new fieldHistory<surfaceScalarField>(weights, fluid.phi));
-    }
-}
-
-
-void flowLevels::push(
-    const flow& fluid,
-    const surfaceScalarField& faceForce,
-    const surfaceScalarField* newOffset)
-{
-    if (newOffset)
-    {
-        offset->push(*newOffset);
-    }
-    U.push(fluid.U);
-    phi.push(fluid.phi);
-    R.push(faceForce);
-    p.push(fluid.p);
-    weights.advance();
-    lagWeights.advance();
-}
-
-
-void flowLevels::keepFields(archive& store, const word& prefix)
-{
-    store.keep(prefix + 'U', U);
-    store.keep(prefix + "Phi", phi);
-    store.keep(prefix + 'R', R);
-    store.keep(prefix + 'P', p);
-    if (offset.valid())
-    {
-        store.keep(prefix + "Offset", *offset);
+        past.level(j) = 0;
     }
 }
 
 
 flowHistory::flowHistory(const flow& fluid, const method& scheme)
-    : flowLevels(fluid, scheme),
-      flow_(fluid),
+    : flow_(fluid),
       areas_(openAreas()),
-      damping(weights, 1),
+      weights(scheme),
+      lagWeights(lagScheme(scheme, 1)),
+      U(weights, fluid.U),
+      phi(weights, fluid.phi),
+      R(weights, workFlux("R", fluid.mesh, dimVolume / sqr(dimTime))()),
+      p(lagWeights, fluid.p),
       time(fluid.mesh.time().value())
 {
+    if (fluid.frame.shiftsFlux())
+    {
+        offset.reset(new fieldHistory<surfaceScalarField>(weights, fluid.phi));
+    }
     if (fluid.frame.meshMoves())
     {
         mesh.reset(new meshHistory(weights, fluid.frame.meshFlux()));
     }
+}
+
+
+template<class GeoField>
+void flowHistory::enter(
+    std::vector<record>& list,
+    const word& key,
+    fieldHistory<GeoField>* past,
+    const filter* weights)
+{
+    if (past)
+    {
+        list.push_back(record{
+            *past,
+            weights,
+            std::is_same<GeoField, surfaceScalarField>::value,
+            [=](archive& store) { store.keep(key, *past); },
+            [=](const List<filter::mode>& modes)
+            {
+                refitField(*past, modes);
+            }});
+    }
+}
+
+
+std::vector<flowHistory::record> flowHistory::records()
+{
+    std::vector<record> list;
+    enter(list, "flowU", &U, &weights);
+    enter(list, "flowPhi", &phi, &weights);
+    enter(list, "flowR", &R, &weights);
+    enter(list, "flowP", &p, &lagWeights);
+    enter(list, "flowOffset", offset.get(), &weights);
+    enter(list, "flowG", g.get(), &weights);
+    enter(list, "flowPotential", potential.get(), &lagWeights);
+    enter(list, "flowSolutions", solutions.get(), nullptr);
+    enter(list, "flowProducts", products.get(), nullptr);
+    enter(list, "flowSlowForce", slowForce.get(), nullptr);
+    enter(list, "flowTrend", trend.get(), nullptr);
+    return list;
 }
 
 
@@ -169,23 +178,28 @@ void flowHistory::holdPotential(const bool hold)
 }
 
 
-void flowHistory::holdSlowDefect(const bool hold)
+void flowHistory::holdSlowForce(const bool hold)
 {
     setHeld<surfaceScalarField>(
-        slowDefect,
+        slowForce,
         hold,
         memoryless(),
-        [&] { return workFlux("defect", flow_.mesh, dimVolume / dimTime); });
+        [&]
+        { return workFlux("force", flow_.mesh, dimVolume / sqr(dimTime)); });
 }
 
 
-void flowHistory::holdCreepDefect(const bool hold)
+void flowHistory::holdTrend(const bool hold)
 {
-    setHeld<surfaceScalarField>(
-        creepDefect,
+    setHeld<volScalarField>(
+        trend,
         hold,
-        weights,
-        [&] { return workFlux("defect", flow_.mesh, dimVolume / dimTime); });
+        memoryless(),
+        [&]
+        {
+            return workField<volScalarField>(
+                "trend", flow_.mesh, flow_.p.dimensions() / dimTime);
+        });
 }
 
 
@@ -197,38 +211,6 @@ void flowHistory::holdSolutions(const bool hold)
     };
     setHeld<volScalarField>(solutions, hold, guessFilter(), zeros);
     setHeld<volScalarField>(products, hold, guessFilter(), zeros);
-}
-
-
-void flowHistory::holdLocalDamping(const bool hold)
-{
-    setHeld<volScalarField>(
-        localDamping,
-        hold,
-        weights,
-        [&] { return workField<volScalarField>("rate", flow_.mesh, dimless); });
-}
-
-
-void flowHistory::holdLowOrder(const bool hold)
-{
-    if (!hold)
-    {
-        lowOrder.clear();
-    }
-    else if (!lowOrder.valid())
-    {
-        // It takes the last level alone: what came before has been growing
-        lowOrder.reset(new flowLevels(flow_, method("GBDF", 2, 1)));
-        lowOrder->U.level(0) = U.level(0);
-        lowOrder->phi.level(0) = phi.level(0);
-        lowOrder->R.level(0) = R.level(0);
-        lowOrder->p.level(0) = p.level(0);
-        if (offset.valid())
-        {
-            lowOrder->offset->level(0) = offset->level(0);
-        }
-    }
 }
 
 
@@ -261,55 +243,73 @@ void flowHistory::followAreas(const scalarField& areas)
     areas_ = areas;
     areasVary_ = true;
 
-    for (history* past : std::initializer_list<history*>{
-             &phi,
-             &R,
-             lowOrder.valid() ? &lowOrder->phi : nullptr,
-             lowOrder.valid() ? &lowOrder->R : nullptr,
-             offset.get(),
-             lowOrder.valid() ? lowOrder->offset.get() : nullptr,
-             slowDefect.get(),
-             creepDefect.get()})
+    for (const record& one : records())
     {
-        for (label j = 0; past && j < past->nLevels(); ++j)
+        for (label j = 0; one.isFlux && j < one.past.nLevels(); ++j)
         {
             forAll(ratio, i)
             {
-                past->level(j)[flow_.mesh.nInternalFaces() + i] *= ratio[i];
+                one.past.level(j)[flow_.mesh.nInternalFaces() + i] *= ratio[i];
             }
         }
     }
 }
 
 
-void flowHistory::weigh(const stepPlan& plan)
+void flowHistory::weigh(const scalar step)
 {
-    const scalar step = plan.deltaT;
     weights.weigh(step);
     lagWeights.weigh(step);
-    if (lowOrder.valid())
-    {
-        for (filter* low : {&lowOrder->weights, &lowOrder->lagWeights})
-        {
-            low->weigh(step);
-            low->temper(plan.explicitShare, plan.firstOrder);
-        }
-    }
 }
 
 
-void flowHistory::advance(
-    const scalar step,
-    const surfaceScalarField& faceForce,
-    const surfaceScalarField* newOffset)
+void flowHistory::advance(const scalar step)
 {
-    push(flow_, faceForce, newOffset);
-    if (lowOrder.valid())
+    if (trend.valid())
     {
-        lowOrder->push(flow_, faceForce, newOffset);
+        forAll(flow_.p, cell)
+        {
+            trend->level(0)[cell] = (flow_.p[cell] - p.level(0)[cell]) / step;
+        }
     }
+    U.push(flow_.U);
+    phi.push(flow_.phi);
+    p.push(flow_.p);
+    weights.advance();
+    lagWeights.advance();
     time = flow_.mesh.time().value();
     age += step;
+}
+
+
+tmp<scalarField> flowHistory::slope(const history& past) const
+{
+    tmp<scalarField> sum(new scalarField(past.level(0).size(), Zero));
+    for (label j = 1; weights.lastStep() > 0 && j < past.nLevels(); ++j)
+    {
+        sum.ref() +=
+            weights.scheme().bD()[j - 1] / weights.lastStep() * past.level(j);
+    }
+    return sum;
+}
+
+
+void flowHistory::forget()
+{
+    for (const record& one : records())
+    {
+        if (one.weights)
+        {
+            flatten(one.past);
+        }
+    }
+    if (mesh.valid())
+    {
+        flatten(mesh->centres);
+        flatten(mesh->volume);
+    }
+    weights = filter(weights.scheme());
+    lagWeights = filter(lagWeights.scheme());
 }
 
 
@@ -317,56 +317,23 @@ void flowHistory::refit(
     const method& scheme, const method& lagScheme, const scalar step)
 {
     const filter next(scheme, step);
+    const filter nextLag(lagScheme, step);
     const List<filter::mode> modes(weights.modesFor(next));
-    refitField(U, flow_.mesh, modes);
-    refitField(phi, flow_.mesh, modes);
-    refitField(R, flow_.mesh, modes);
-    damping.refit(modes);
-    if (offset.valid())
+    const List<filter::mode> lagModes(lagWeights.modesFor(nextLag));
+    for (const record& one : records())
     {
-        refitField(*offset, flow_.mesh, modes);
+        if (one.weights)
+        {
+            one.refit(one.weights == &weights ? modes : lagModes);
+        }
     }
     if (mesh.valid())
     {
-        refitField(mesh->centres, flow_.mesh, modes);
+        refitField(mesh->centres, modes);
         mesh->volume.refit(modes);
     }
-    if (g.valid())
-    {
-        refitField(*g, flow_.mesh, modes);
-    }
-    if (localDamping.valid())
-    {
-        refitField(*localDamping, flow_.mesh, modes);
-    }
-    if (creepDefect.valid())
-    {
-        refitField(*creepDefect, flow_.mesh, modes);
-    }
     weights = next;
-
-    const filter nextLag(lagScheme, step);
-    const List<filter::mode> lagModes(lagWeights.modesFor(nextLag));
-    refitField(p, flow_.mesh, lagModes);
-    if (potential.valid())
-    {
-        refitField(*potential, flow_.mesh, lagModes);
-    }
     lagWeights = nextLag;
-}
-
-
-void flowHistory::keepLowOrder(archive& store)
-{
-    bool fallen = lowOrder.valid();
-    store.keepOptional("lowOrder", fallen);
-    holdLowOrder(fallen);
-    if (lowOrder.valid())
-    {
-        store.keep("lowFilter", lowOrder->weights);
-        store.keep("lowLagFilter", lowOrder->lagWeights);
-        lowOrder->keepFields(store, "flowLow");
-    }
 }
 
 
@@ -389,31 +356,32 @@ void flowHistory::keepAreas(archive& store)
 }
 
 
-void flowHistory::keep(
-    archive& store,
-    const method& scheme,
-    const bool withG,
-    const bool withPotential)
+void flowHistory::keep(archive& store, const settings& given, const bool withG)
 {
     scalar parameter = weights.scheme().parameter();
     scalar lagParameter = lagWeights.scheme().parameter();
-    bool slow = slowDefect.valid();
     bool iterative = solutions.valid();
+    bool slow = slowForce.valid();
+    bool withTrend = trend.valid();
+    bool projected = potential.valid();
+    store.keep("projected", projected);
     store.keep("iterative", iterative);
     store.keep("parameter", parameter);
     store.keep("lagParameter", lagParameter);
-    store.keep("slowDamping", slow);
+    store.keepOptional("slowForce", slow);
+    store.keepOptional("trend", withTrend);
 
     if (!store.writing() && store.good())
     {
-        if (scheme.automatic())
+        if (given.scheme.automatic())
         {
-            weights = filter(scheme.withParameter(parameter));
+            weights = filter(given.scheme.withParameter(parameter));
         }
-        lagWeights = filter(lagScheme(scheme, lagParameter));
+        lagWeights = filter(lagScheme(given.scheme, lagParameter));
         holdConvection(withG);
-        holdPotential(withPotential);
-        holdSlowDefect(slow);
+        holdPotential(projected);
+        holdSlowForce(slow);
+        holdTrend(withTrend);
         holdSolutions(iterative);
     }
 
@@ -424,46 +392,13 @@ void flowHistory::keep(
     store.keepOptional("resisted", resisted);
     store.keepOptional("narrowed", narrowed);
     store.keepOptional("unfit", unfit);
-
+    store.keepOptional("byPimple", byPimple);
     store.keep("filter", weights);
     store.keep("lagFilter", lagWeights);
-    store.keep("damping", damping);
-
-    keepFields(store, "flow");
-    if (g.valid())
+    for (const record& one : records())
     {
-        store.keep("flowG", *g);
+        one.keep(store);
     }
-    if (potential.valid())
-    {
-        store.keep("flowPotential", *potential);
-    }
-    if (solutions.valid())
-    {
-        store.keep("flowSolutions", *solutions);
-        store.keep("flowProducts", *products);
-    }
-    if (slowDefect.valid())
-    {
-        store.keep("flowSlowDefect", *slowDefect);
-    }
-
-    bool local = localDamping.valid();
-    store.keepOptional("localDamping", local);
-    holdLocalDamping(local);
-    if (localDamping.valid())
-    {
-        store.keep("flowDamping", *localDamping);
-    }
-
-    bool creeping = creepDefect.valid();
-    store.keepOptional("creeping", creeping);
-    holdCreepDefect(creeping);
-    if (creepDefect.valid())
-    {
-        store.keep("flowCreepDefect", *creepDefect);
-    }
-    keepLowOrder(store);
     keepAreas(store);
     if (mesh.valid())
     {

@@ -15,9 +15,41 @@ namespace Foam
 namespace ielm
 {
 
-//- What every step reads, under one scheme
-struct flowLevels
+class flowHistory
 {
+    const flow& flow_;
+
+    //- The areas of the boundary faces that the fluxes are for, and whether
+    //  they have ever changed on this rank
+    scalarField areas_;
+    bool areasVary_ = false;
+
+    //- One of the fields' histories
+    struct record
+    {
+        history& past;
+
+        //- Null if it has the last level alone
+        const filter* weights;
+
+        bool isFlux;
+        std::function<void(archive&)> keep;
+        std::function<void(const List<filter::mode>&)> refit;
+    };
+
+    template<class GeoField>
+    static void enter(
+        std::vector<record>& list,
+        const word& key,
+        fieldHistory<GeoField>* past,
+        const filter* weights);
+
+    //- The one list of those that are held
+    std::vector<record> records();
+
+    void keepAreas(archive& store);
+
+public:
     //- The filter of the scheme
     filter weights;
 
@@ -34,50 +66,17 @@ struct flowLevels
     //  cells' U (step/motion.C)
     autoPtr<fieldHistory<surfaceScalarField>> offset;
 
-    //- Of a flow that has always been as it is
-    flowLevels(const flow& fluid, const method& scheme);
-
-    flowLevels(const flowLevels&) = delete;
-    flowLevels& operator=(const flowLevels&) = delete;
-
-    //- Take in the flow and its face force, and accept the step
-    void push(
-        const flow& fluid,
-        const surfaceScalarField& faceForce,
-        const surfaceScalarField* newOffset);
-
-    //- Under names that begin with prefix
-    void keepFields(archive& store, const word& prefix);
-};
-
-class flowHistory : public flowLevels
-{
-    const flow& flow_;
-
-    //- The areas of the boundary faces that the fluxes are for, and whether
-    //  they have ever changed on this rank
-    scalarField areas_;
-    bool areasVary_ = false;
-
-    void keepLowOrder(archive& store);
-    void keepAreas(archive& store);
-
-public:
-    //- The same under backward, while the step check has fallen back. The
-    //  scheme's own levels go on beside them, ready for the return.
-    autoPtr<flowLevels> lowOrder;
-
     //- Convection less the body force, while convection is explicit
     autoPtr<fieldHistory<volVectorField>> g;
 
-    //- The potential of I(U) - phi, while the flux is projected
+    //- The potential of I(U) - phi, if the flux is projected
     autoPtr<fieldHistory<volScalarField>> potential;
 
-    //- The slow part of I(U) - phi, once the step is too long to damp it all
-    autoPtr<fieldHistory<surfaceScalarField>> slowDefect;
+    //- The running mean of what the step is too long to take (damping.H)
+    autoPtr<fieldHistory<surfaceScalarField>> slowForce;
 
-    //- Its mean for a creeping flow (creepDamping.H)
-    autoPtr<fieldHistory<surfaceScalarField>> creepDefect;
+    //- Under Euler, which extrapolates nothing: the last rate of change of p
+    autoPtr<fieldHistory<volScalarField>> trend;
 
     //- The last pressures and the matrix times each, if their solver
     //  iterates (bestGuess.H)
@@ -86,10 +85,6 @@ public:
 
     //- Unset unless the mesh moves
     autoPtr<meshHistory> mesh;
-
-    //- The mean rate of damping, and the cells' own unless the user gives one
-    history damping;
-    autoPtr<fieldHistory<volScalarField>> localDamping;
 
     //- The time of the last level, and the time since the history began
     scalar time = 0;
@@ -114,23 +109,20 @@ public:
     //- Whether the user's steps are still divided (startUp.H)
     bool starting = false;
 
+    //- Whether a PIMPLE step has made the last level, which then has no R
+    bool byPimple = false;
+
     //- Of a flow that has always been as it is
     flowHistory(const flow& fluid, const method& scheme);
 
+    flowHistory(const flowHistory&) = delete;
+    flowHistory& operator=(const flowHistory&) = delete;
+
     void holdConvection(bool hold);
     void holdPotential(bool hold);
-    void holdSlowDefect(bool hold);
-    void holdCreepDefect(bool hold);
+    void holdSlowForce(bool hold);
+    void holdTrend(bool hold);
     void holdSolutions(bool hold);
-    void holdLocalDamping(bool hold);
-    void holdLowOrder(bool hold);
-
-    //- The levels that the coming step reads
-    const flowLevels& inUse() const
-    {
-        return lowOrder.valid() ? *lowOrder
-                                : static_cast<const flowLevels&>(*this);
-    }
 
     //- The areas of the boundary faces as they are, but for a mesh's motion
     tmp<scalarField> openAreas() const
@@ -146,23 +138,29 @@ public:
     //- Scale the past itself
     void followAreas(const scalarField& areas);
 
-    //- Set the filters' weights for the coming step. Only lowOrder's are
-    //  tempered by a cautious plan.
-    void weigh(const stepPlan& plan);
+    //- Set the filters' weights for the coming step
+    void weigh(scalar step);
 
-    //- Accept that step, after the optional fields have taken their new values
-    void advance(
-        scalar step,
-        const surfaceScalarField& faceForce,
-        const surfaceScalarField* newOffset);
+    //- Take in U, p and phi, and accept that step. The other fields must have
+    //  taken their new values.
+    void advance(scalar step);
+
+    //- The mean rate of change in the last step, of a field under the scheme's
+    //  filter. It is exact for backward.
+    tmp<scalarField> slope(const history& past) const;
+
+    //- Keep the last level alone
+    void forget();
 
     //- Become the history of these schemes after many equal steps
     void refit(const method& scheme, const method& lagScheme, scalar step);
 
-    //- The controllers know whether g and the potential are held
-    void keep(
-        archive& store, const method& scheme, bool withG, bool withPotential);
+    //- The controllers know whether g is held
+    void keep(archive& store, const settings& given, bool withG);
 };
+
+//- Give a history the past of numbers that have always been as they are
+void flatten(history& past);
 
 //- SIELM of about a scheme's order and the given parameter, or Euler
 method lagScheme(const method& scheme, scalar parameter);

@@ -35,51 +35,20 @@ scalar sqrExtrapolationError(
 }
 
 
-//- The area of a coupled face over which a mismatch counts. Where a sliding
-//  face is all but closed, the speed through the gap means nothing.
+} // namespace
+
+
 scalar wholeArea(const fvPatch& patch, const label face)
 {
     const polyMesh& mesh = patch.boundaryMesh().mesh();
-    return mesh.moving() ? patch.patch()[face].mag(mesh.points())
-                         : patch.magSf()[face];
+    return isProcessor(patch) ? patch.magSf()[face]
+                              : patch.patch()[face].mag(mesh.points());
 }
-
-} // namespace
 
 
 bool flowStatistics::moves(const scalar step) const
 {
     return meanCourant * step > tuning::restingCourant;
-}
-
-
-tmp<scalarField> mismatchInCells(
-    const surfaceScalarField& phi, const surfaceScalarField& fluxOfU)
-{
-    const fvMesh& mesh = phi.mesh();
-    tmp<scalarField> cells(new scalarField(mesh.nCells(), Zero));
-    scalarField& most = cells.ref();
-    forFaces(
-        mesh,
-        [&](const label face, const label own, const label nei)
-        {
-            const scalar apart =
-                mag(phi[face] - fluxOfU[face]) / mesh.magSf()[face];
-            most[own] = max(most[own], apart);
-            most[nei] = max(most[nei], apart);
-        });
-    for (const fvPatch& patch : mesh.boundary())
-    {
-        const label i = patch.index();
-        for (label j = 0; patch.coupled() && j < patch.size(); ++j)
-        {
-            scalar& value = most[patch.faceCells()[j]];
-            const scalar apart =
-                phi.boundaryField()[i][j] - fluxOfU.boundaryField()[i][j];
-            value = max(value, mag(apart) / wholeArea(patch, j));
-        }
-    }
-    return cells;
 }
 
 

@@ -58,9 +58,9 @@ struct flowStatistics
     bool moves(scalar step) const;
 };
 
-//- For each cell, the greatest speed by which the two fluxes differ
-tmp<scalarField> mismatchInCells(
-    const surfaceScalarField& phi, const surfaceScalarField& fluxOfU);
+//- The area of a coupled face if it were fully open. Where it is all but
+//  closed, the speed through the gap means nothing.
+scalar wholeArea(const fvPatch& patch, label face);
 
 //- 1/h^2, where h is the distance to the farthest neighbour. Thin cells at a
 //  wall do not count as small, since the pressure is smooth across them.

@@ -7,29 +7,45 @@
 #define ielm_trial_H
 
 #include "flowStatistics.H"
+#include "mixer.H"
 
 namespace Foam
 {
 namespace ielm
 {
 
+//- The greatest distances of a field, in any cell, from two earlier values
+struct stride
+{
+    //- From the one that the last pass began with
+    scalar residual = 0;
+
+    //- From the last level
+    scalar change = 0;
+};
+
 struct trial
 {
-    //- The known terms of the momentum equation that was solved
-    borrowed<volVectorField> explicitTerms;
+    //- The right side of the pressure equation. Before the first pass it is
+    //  extrapolated, as is g.
+    borrowed<surfaceScalarField> R;
 
-    borrowed<surfaceScalarField> fluxOfU;
-
-    //- Set if that was projected: the gradient of this is what it lost
+    //- Each of these is set if the history holds it, or is about to
+    borrowed<volVectorField> g;
+    borrowed<surfaceScalarField> slowForce;
     borrowed<volScalarField> potential;
-
-    //- Whether phi was made from the projection
-    bool projected = false;
 
     //- Of the boundary faces
     scalarField areas;
 
     flowStatistics statistics;
+
+    label nPasses = 0;
+    stride U;
+    stride p;
+
+    //- Unset until a pass is repeated
+    std::unique_ptr<mixer> passes;
 };
 
 } // namespace ielm

@@ -22,7 +22,10 @@ void splitting::startAfresh(const bool running)
     // A model was made from U as read, with stale values between ranks
     exchangeHalo(flow_.U);
     flow_.correctViscosity();
-    projection_.projectInitialField(running);
+    if (settings_.projectsStart())
+    {
+        projection_.projectInitialField(running);
+    }
     observe();
 }
 
@@ -49,15 +52,43 @@ void splitting::relevel(flowHistory& past)
         }
     };
     shift(&past.p, settings_.pRefValue);
-    shift(
-        past.lowOrder.valid() ? &past.lowOrder->p : nullptr,
-        settings_.pRefValue);
+
     shift(past.solutions.get(), settings_.pRefValue);
     shift(past.potential.get(), 0);
     if (past.solutions.valid())
     {
         pMatrix_.system().multiply(*past.solutions, *past.products);
     }
+}
+
+
+void splitting::recall(const flowHistory& past)
+{
+    if (mover_)
+    {
+        restoreMeshFlux(past);
+    }
+    flow_.frame.update();
+    observe();
+}
+
+
+void splitting::showLastLevel(const flowHistory& past)
+{
+    const advectiveScheme::scope known(advective_);
+    flow_.U.correctBoundaryConditions();
+    pMatrix_.prime();
+    showPressure(past);
+}
+
+
+void splitting::showPressure(const flowHistory& past)
+{
+    // A body feels the pressure on its walls, which p's file does not hold
+    flow_.p.correctBoundaryConditions();
+    const auto stored = work_.scalars.borrow("stored");
+    past.p.getLevel(0, *stored);
+    setPressure(*stored);
 }
 
 
@@ -68,11 +99,6 @@ void splitting::resume(flowHistory& past, const scalar oldLevelError)
         drag_.insist();
     }
     const advectiveScheme::scope known(advective_);
-    if (mover_)
-    {
-        restoreMeshFlux(past);
-    }
-    flow_.frame.update();
     widen(!past.narrowed);
     pMatrix_.update(1, nullptr);
     if (past.unfit)
@@ -83,12 +109,7 @@ void splitting::resume(flowHistory& past, const scalar oldLevelError)
     {
         relevel(past);
     }
-
-    // A body feels the pressure on its walls, which p's file does not hold
-    flow_.p.correctBoundaryConditions();
-    const auto stored = work_.scalars.borrow("stored");
-    past.p.getLevel(0, *stored);
-    setPressure(*stored);
+    showPressure(past);
     space_->showOnWalls();
     observe();
 }
@@ -97,7 +118,10 @@ void splitting::resume(flowHistory& past, const scalar oldLevelError)
 void splitting::projectAgain()
 {
     pMatrix_.update(1, nullptr);
-    projection_.projectInitialField(false);
+    if (settings_.projectsStart())
+    {
+        projection_.projectInitialField(false);
+    }
     observe();
 }
 
@@ -105,37 +129,6 @@ void splitting::projectAgain()
 void splitting::observe()
 {
     level_ = monitor_(*fluxOfU(), nullptr, work_);
-}
-
-
-borrowed<surfaceScalarField> splitting::evaluateRightSide(
-    flowHistory& past, const stepPlan& plan, const bool setG)
-{
-    const advectiveScheme::scope known(advective_);
-    borrowed<volVectorField> H = UEqn_.acceleration(past, setG);
-    const auto flux = fluxOfU();
-    borrowed<volScalarField> divU = divergence(*flux);
-    return pEqn_.rightSide(
-        past, plan, level_, std::move(H), std::move(divU), *flux);
-}
-
-
-void splitting::beginCreep(flowHistory& past)
-{
-    const auto R = work_.fluxes.borrow("R");
-    past.R.getLevel(0, *R);
-    surfaceScalarField lack(
-        fv::snGradScheme<scalar>::snGrad(
-            flow_.p,
-            space_->wide() ? space_->pressureDeltas()
-                           : mesh_.nonOrthDeltaCoeffs())
-        * mesh_.magSf());
-    space_->addCorrection(flow_.p, 1, lack);
-    combine(lack, *R, [](scalar& x, const scalar force) { x -= force; });
-
-    const auto flux = fluxOfU();
-    pMatrix_.boundary().takeCellFluxes(*flux);
-    damping_.beginCreep(past, level_, *flux, lack);
 }
 
 
@@ -147,23 +140,58 @@ void splitting::begin(flowHistory& past)
     {
         past.offset->setLevel(0, *offset());
     }
-    damping_.begin(past, level_);
-    past.R.setLevel(0, *evaluateRightSide(past, stepPlan(), true));
-
-    // A uniform p is a mere starting value, and tells nothing of the forces
-    const scalarField& p = flow_.p;
-    if (past.creepDefect.valid() && gMax(p) > gMin(p))
-    {
-        beginCreep(past);
-        past.R.setLevel(0, *evaluateRightSide(past, stepPlan(), true));
-    }
 }
 
 
-void splitting::renewRightSide(flowHistory& past, const stepPlan& plan)
+void splitting::beginRightSide(flowHistory& past)
 {
-    const auto R = evaluateRightSide(past, plan, false);
-    (past.lowOrder.valid() ? past.lowOrder->R : past.R).setLevel(0, *R);
+    const advectiveScheme::scope known(advective_);
+    trial level;
+    level.areas = past.openAreas();
+    past.followAreas(level.areas);
+    auto H = UEqn_.acceleration(level);
+    evaluate(past, std::move(H), fluxOfU(), true, level);
+
+    past.holdSlowForce(bool(level.slowForce));
+    if (level.slowForce)
+    {
+        // The running mean begins with as much of its aim as leaves the face's
+        // equation in balance. A uniform p tells nothing of that.
+        const scalarField& p = flow_.p;
+        const bool told = gMax(p) > gMin(p);
+        surfaceScalarField lack(
+            fv::snGradScheme<scalar>::snGrad(
+                flow_.p,
+                space_->wide() ? space_->pressureDeltas()
+                               : mesh_.nonOrthDeltaCoeffs())
+            * mesh_.magSf());
+        space_->addCorrection(flow_.p, 1, lack);
+        combine(lack, *level.R, [](scalar& x, const scalar R) { x -= R; });
+        const scalarField acceleration(past.slope(past.phi));
+        forNumbers(
+            lack, [&](scalar& x, const label i) { x += acceleration[i]; });
+        combine(
+            lack,
+            *level.slowForce,
+            [=](scalar& x, const scalar aim)
+            { x = told ? min(max(x, min(-aim, 0.0)), max(-aim, 0.0)) : -aim; });
+        addTo(*level.R, lack);
+        addTo(*level.slowForce, lack);
+        past.slowForce->setLevel(0, *level.slowForce);
+    }
+
+    past.resisted = drag_.resistance() != nullptr;
+    past.R.setLevel(0, *level.R);
+    flatten(past.R);
+    if (past.g.valid())
+    {
+        past.g->setLevel(0, *level.g);
+        flatten(*past.g);
+    }
+    if (past.potential.valid())
+    {
+        flatten(*past.potential);
+    }
 }
 
 } // namespace ielm

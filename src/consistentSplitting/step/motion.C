@@ -50,6 +50,15 @@ void splitting::beginMotion()
         return;
     }
 
+    if (!settings_.projectsStart())
+    {
+        // As in a stock solver, the start has the velocities of its files
+        if (mesh_.moving())
+        {
+            flow_.frame.setMeshFlux(mesh_.phi());
+        }
+        return;
+    }
     const auto velocity = work_.faceVectors.borrow("meshVelocity");
     const auto flux = work_.fluxes.borrow("meshFlux");
     mover_->probe(*velocity, *flux);

@@ -3,6 +3,7 @@
 #include "splitting.H"
 #include "foamTypes.H"
 #include "fourthOrderSpace.H"
+#include "passes.H"
 
 namespace Foam
 {
@@ -60,48 +61,57 @@ void splitting::noteOrder(flowHistory& past) const
 trial splitting::compute(const flowHistory& past, const stepPlan& plan)
 {
     const advectiveScheme::scope known(advective_);
-    widen(plan.wide);
+    widen(true);
     if (!mover_)
     {
-        return solve(past, plan);
+        return firstPass(past, plan);
     }
 
     // A body that the flow moves may be asked again, with the forces of this
     // step
     const bool feels = mover_->move() && !mover_->rewinds();
-    for (label pass = 1; feels && pass < settings_.nMeshCorrectors; ++pass)
+    for (label i = 1; feels && i < settings_.nMeshCorrectors; ++i)
     {
         const quietSolves quiet;
         takeMeshVelocity(past);
-        solve(past, plan);
+        firstPass(past, plan);
         mover_->moveAgain();
     }
     takeMeshVelocity(past);
-    return solve(past, plan);
+    return firstPass(past, plan);
 }
 
 
-trial splitting::solve(const flowHistory& past, const stepPlan& plan)
+trial splitting::firstPass(const flowHistory& past, const stepPlan& plan)
 {
     trial next;
+    pass(past, plan, next);
+    if (settings_.fallBack)
+    {
+        measureFirstPass(flow_, past, next);
+    }
+    return next;
+}
 
-    // U*, p*, phi* and R*, from the levels up to n
-    prediction star = extrapolate(past, next.areas);
+
+void splitting::pass(const flowHistory& past, const stepPlan& plan, trial& next)
+{
+    bases base = predict(past, next);
     UEqn_.updateSources();
 
     // (1.8): p at level n + 1, and the solenoidal flux that it carries forward
     auto carried =
-        pEqn_.solve(past, plan, std::move(star.phi0), std::move(star.RStar));
+        pEqn_.solve(past, plan, std::move(base.phi0), std::move(next.R));
 
     // (1.9): U at level n + 1. Implicit convection is more stable with the new
     // flux than with phi*, and most with the last, which does for order 1.
     const bool byNewFlux =
-        plan.implicitConvection() && past.inUse().weights.scheme().order() > 1;
+        plan.implicitConvection() && past.weights.scheme().order() > 1;
     if (byNewFlux)
     {
         handOver(*carried, flow_.phi);
     }
-    next.explicitTerms = UEqn_.solve(past, plan, std::move(star.U0));
+    auto known = UEqn_.solve(past, plan, std::move(base.U0), std::move(next.g));
 
     // phi at level n + 1. A condition on U may have written to it.
     if (!byNewFlux)
@@ -110,39 +120,78 @@ trial splitting::solve(const flowHistory& past, const stepPlan& plan)
     }
     flow_.phi.boundaryFieldRef() == carried->boundaryField();
     carried.reset();
-    next.fluxOfU = fluxOfU();
-    if (plan.projectFlux)
+
+    auto flux = fluxOfU();
+    if (past.potential.valid())
     {
-        takeFlux(*projectedFlux(past, next), plan.projectedShare, next);
+        project(past, *flux, next);
     }
 
-    measure(past, next);
+    // The right side of (1.8) at this level, for the passes and steps to come
+    auto H = UEqn_.acceleration(past, plan, std::move(known), next);
+    evaluate(past, std::move(H), std::move(flux), false, next);
+    ++next.nPasses;
+}
+
+
+void splitting::repeat(
+    const flowHistory& past, const stepPlan& plan, trial& next)
+{
+    const advectiveScheme::scope known(advective_);
+    if (!next.passes)
+    {
+        next.passes.reset(new mixer());
+        mixPasses(flow_, past, extrapolatedInput(flow_, past), next);
+    }
+    const scalarField input(passInput(flow_, past, next));
+    pass(past, plan, next);
+    mixPasses(flow_, past, input, next);
+    next.statistics = monitor_(*fluxOfU(), &past.U, work_);
+}
+
+
+trial splitting::adopt(const flowHistory& past)
+{
+    trial next;
+    next.areas = past.openAreas();
+    next.statistics = monitor_(*fluxOfU(), &past.U, work_);
     return next;
 }
 
 
-void splitting::accept(flowHistory& past, const stepPlan& plan, trial next)
+void splitting::accept(
+    flowHistory& past, const stepPlan& plan, const trial next)
 {
     past.followAreas(next.areas);
     rememberSolutions(past, next);
-    next.potential.reset();
     level_ = next.statistics;
 
-    borrowed<volScalarField> divU = divergence(*next.fluxOfU);
-    damping_.advance(past, plan, level_, *next.fluxOfU);
-
-    // The right side of (1.8) at this level, for the steps to come
-    borrowed<volVectorField> H =
-        UEqn_.acceleration(past, plan, std::move(next.explicitTerms));
-    const auto R = pEqn_.rightSide(
-        past, plan, level_, std::move(H), std::move(divU), *next.fluxOfU);
+    past.byPimple = plan.pimple;
+    if (!plan.pimple)
+    {
+        past.resisted = drag_.resistance() != nullptr;
+        past.R.push(*next.R);
+        if (past.g.valid())
+        {
+            past.g->push(*next.g);
+        }
+    }
+    past.holdSlowForce(bool(next.slowForce));
+    if (next.slowForce)
+    {
+        past.slowForce->setLevel(0, *next.slowForce);
+    }
+    if (past.offset.valid())
+    {
+        past.offset->push(*offset());
+    }
     if (mover_)
     {
         acceptMotion(past);
     }
     space_->showOnWalls();
     noteOrder(past);
-    past.advance(plan.deltaT, *R, offset().get());
+    past.advance(plan.deltaT);
 }
 
 
@@ -161,53 +210,64 @@ void splitting::reject(flowHistory& past, const trial next)
     past.U.getLevel(0, flow_.U);
     past.phi.getLevel(0, flow_.phi);
     past.p.getLevel(0, flow_.p);
+    flow_.correctViscosity();
 }
 
 
-splitting::prediction splitting::extrapolate(
-    const flowHistory& past, scalarField& areas)
+splitting::bases splitting::predict(const flowHistory& past, trial& next)
 {
-    const flowLevels& levels = past.inUse();
-    prediction star{
-        work_.vectors.borrow("U0"),
-        work_.fluxes.borrow("phi0"),
-        work_.fluxes.borrow("RStar")};
+    bases base{work_.vectors.borrow("U0"), work_.fluxes.borrow("phi0")};
+    const bool first = next.nPasses == 0;
+    const auto ifFirst = [=](const UList<scalar>& values)
+    {
+        return first ? values : UList<scalar>();
+    };
 
     volVectorField& U = flow_.U;
-    levels.U.predict(
-        componentsOf(U.primitiveFieldRef()), componentsOf(*star.U0, 0));
-
+    past.U.predict(
+        ifFirst(componentsOf(U.primitiveFieldRef())),
+        componentsOf(*base.U0, 0));
     flow_.phi.setUpToDate();
     for (label part = 0, start = 0; part <= mesh_.boundary().size(); ++part)
     {
-        UList<scalar> phi0 = componentsOf(*star.phi0, part);
-        levels.phi.predict(componentsOf(flow_.phi, part), phi0, start);
+        UList<scalar> phi0 = componentsOf(*base.phi0, part);
+        past.phi.predict(ifFirst(componentsOf(flow_.phi, part)), phi0, start);
         start += phi0.size();
     }
-    levels.R.extrapolate(*star.RStar);
-
-    const auto pStar = work_.scalars.borrow("pStar");
-    levels.p.extrapolate(*pStar);
-    setPressure(*pStar);
+    if (first)
+    {
+        next.R = work_.fluxes.borrow("R");
+        past.R.extrapolate(*next.R);
+        if (past.g.valid())
+        {
+            next.g = work_.vectors.borrow("g");
+            past.g->history::extrapolate(componentsOf(*next.g, 0));
+        }
+        const auto pStar = work_.scalars.borrow("pStar");
+        past.p.extrapolate(*pStar);
+        setPressure(*pStar);
+        flow_.frame.update();
+    }
 
     // This may open or close a baffle
-    flow_.frame.update();
     U.correctBoundaryConditions();
-    areas = past.openAreas();
-    if (levels.offset.valid())
+    if (first)
     {
-        levels.offset->base(*star.phi0);
+        next.areas = past.openAreas();
+        past.scaleToAreas(next.areas, flow_.phi);
+        past.scaleToAreas(next.areas, *next.R);
     }
-    for (surfaceScalarField* flux :
-         {&flow_.phi, star.phi0.get(), star.RStar.get()})
+
+    if (past.offset.valid())
     {
-        past.scaleToAreas(areas, *flux);
+        past.offset->base(*base.phi0);
     }
-    if (levels.offset.valid())
+    past.scaleToAreas(next.areas, *base.phi0);
+    if (past.offset.valid())
     {
-        addTo(*star.phi0, *fluxOfCells(*star.U0));
+        addTo(*base.phi0, *fluxOfCells(*base.U0));
     }
-    return star;
+    return base;
 }
 
 
@@ -235,56 +295,38 @@ borrowed<surfaceScalarField> splitting::fluxOfU()
 }
 
 
-borrowed<volScalarField> splitting::divergence(surfaceScalarField& fluxOfU)
+void splitting::evaluate(
+    const flowHistory& past,
+    borrowed<volVectorField> H,
+    const borrowed<surfaceScalarField> flux,
+    const bool settled,
+    trial& level)
 {
+    level.statistics = monitor_(*flux, settled ? nullptr : &past.U, work_);
+
     borrowed<volScalarField> divU = work_.scalars.borrow("divU");
-    pMatrix_.boundary().takeMatrixFluxes(fluxOfU);
-    flow_.frame.outflow(fluxOfU, divU->primitiveFieldRef());
+    pMatrix_.boundary().takeMatrixFluxes(*flux);
+    flow_.frame.outflow(*flux, divU->primitiveFieldRef());
     divU->field() /= mesh_.V().field();
-    pMatrix_.boundary().takeCellFluxes(fluxOfU);
-    return divU;
+    pMatrix_.boundary().takeCellFluxes(*flux);
+
+    pEqn_.rightSide(past, std::move(H), std::move(divU), *flux, settled, level);
 }
 
 
-void splitting::measure(const flowHistory& past, trial& next)
+void splitting::project(
+    const flowHistory& past, const surfaceScalarField& fluxOfU, trial& next)
 {
-    next.statistics = monitor_(*next.fluxOfU, &past.inUse().U, work_);
-}
-
-
-borrowed<surfaceScalarField> splitting::projectedFlux(
-    const flowHistory& past, trial& next)
-{
-    next.potential = work_.scalars.borrow("potential");
-    if (past.potential.valid())
+    if (!next.potential)
     {
+        next.potential = work_.scalars.borrow("potential");
         past.potential->extrapolate(*next.potential);
     }
-    else
-    {
-        next.potential->primitiveFieldRef() = 0;
-    }
-
-    borrowed<surfaceScalarField> flux = work_.fluxes.borrow("projected");
-    copy(*next.fluxOfU, *flux);
+    const auto flux = work_.fluxes.borrow("projected");
+    copy(fluxOfU, *flux);
     pMatrix_.boundary().takeCellFluxes(*flux);
-    projection_.project(past.inUse().weights.rate(), *flux, *next.potential);
-    return flux;
-}
-
-
-void splitting::takeFlux(
-    surfaceScalarField& projected, const scalar share, trial& next)
-{
-    if (share < 1)
-    {
-        combine(
-            projected,
-            flow_.phi,
-            [=](scalar& x, const scalar phi) { x = phi + share * (x - phi); });
-    }
-    handOver(projected, flow_.phi);
-    next.projected = true;
+    projection_.project(past.weights.rate(), *flux, *next.potential);
+    handOver(*flux, flow_.phi);
 }
 
 
@@ -294,20 +336,16 @@ void splitting::rememberSolutions(flowHistory& past, const trial& next)
     if (past.age == 0)
     {
         past.p.setLevel(0, flow_.p);
-        if (past.lowOrder.valid())
-        {
-            past.lowOrder->p.setLevel(0, flow_.p);
-        }
-        if (past.potential.valid())
+        if (next.potential)
         {
             past.potential->setLevel(0, *next.potential);
         }
     }
-    if (past.potential.valid())
+    if (next.potential)
     {
         past.potential->push(*next.potential);
     }
-    if (past.solutions.valid())
+    if (past.solutions.valid() && next.R)
     {
         pMatrix_.system().remember(*past.solutions, *past.products, flow_.p);
     }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// One step of consistent splitting. It is computed apart from being accepted,
-// so that it can be redone.
+// One step of consistent splitting. A pass solves for p and U, and finds R. The
+// first starts from their extrapolation; any other from a mix of those before.
+// The step is computed apart from being accepted, so that it can be redone.
 
 #ifndef ielm_splitting_H
 #define ielm_splitting_H
@@ -11,7 +12,6 @@
 #include "momentumEquation.H"
 #include "pressureEquation.H"
 #include "projection.H"
-#include "trial.H"
 
 namespace Foam
 {
@@ -23,15 +23,14 @@ class splitting
     flow& flow_;
     const fvMesh& mesh_;
     const settings& settings_;
-
     const advectiveScheme advective_;
     flowMonitor monitor_;
 
     //- Null unless the mesh moves
     meshMover* const mover_;
+
     autoPtr<space> space_;
     workspace& work_;
-
     drag drag_;
     damping damping_;
     pressureMatrix pMatrix_;
@@ -42,42 +41,50 @@ class splitting
     //- Of the last level of the history
     flowStatistics level_;
 
-    //- What the history gives a step besides U*, p* and phi*. For any field,
-    //  ddt(x) = rate (x - x0).
-    struct prediction
+    //- For any field, ddt(x) = rate (x - x0)
+    struct bases
     {
         borrowed<volVectorField> U0;
         borrowed<surfaceScalarField> phi0;
-        borrowed<surfaceScalarField> RStar;
     };
 
-    //- Take the fourth order in space, if the case asks for it, or leave it
-    void widen(bool wanted);
+    //- The first pass, on the mesh as it is
+    trial firstPass(const flowHistory& past, const stepPlan& plan);
 
-    //- The step on the mesh as it is
-    trial solve(const flowHistory& past, const stepPlan& plan);
+    //- Find the bases. Before the first pass, also set U, p, phi and the
+    //  trial's fields to their extrapolated values.
+    bases predict(const flowHistory& past, trial& next);
 
-    //- Set U, p and phi to their extrapolated values, and note the areas
-    prediction extrapolate(const flowHistory& past, scalarField& areas);
+    //- From the flow and the trial as they stand
+    void pass(const flowHistory& past, const stepPlan& plan, trial& next);
 
     //- Set p, but for its fixed values, which are the user's. The cells of the
     //  argument are used up.
     void setPressure(volScalarField& values);
+
+    //- Evaluate the conditions on p, and then give it its last level
+    void showPressure(const flowHistory& past);
 
     //- Give the past of p the level of the present reference
     void relevel(flowHistory& past);
 
     borrowed<surfaceScalarField> fluxOfU();
 
-    //- div(U) from its flux, whose free boundary faces then take their cells'
-    borrowed<volScalarField> divergence(surfaceScalarField& fluxOfU);
+    //- Set a level's statistics, and its R from H = ddt(U) + grad(p). settled
+    // is
+    //  as for damping::force.
+    void evaluate(
+        const flowHistory& past,
+        borrowed<volVectorField> H,
+        borrowed<surfaceScalarField> flux,
+        bool settled,
+        trial& level);
 
-    //- R from the fields as they stand. Sets the last level of g, if asked to.
-    borrowed<surfaceScalarField> evaluateRightSide(
-        flowHistory& past, const stepPlan& plan, bool setG);
-
-    //- Start the damping of a creeping flow from the p that came with U
-    void beginCreep(flowHistory& past);
+    //- Give phi the solenoidal part of the flux of U
+    void project(
+        const flowHistory& past,
+        const surfaceScalarField& fluxOfU,
+        trial& next);
 
     //- Find the statistics of the fields as they stand
     void observe();
@@ -85,13 +92,10 @@ class splitting
     //- The histories that serve the pressure's solver
     void rememberSolutions(flowHistory& past, const trial& next);
 
+
     // A moving frame, in motion.C
 
-    //- Bring all that rests on the geometry up to date
-    void followMesh();
-
-    //- The same, and give the frame and the walls the velocity of the step at
-    //  hand
+    //- Give the frame and the walls the velocity of the step at hand
     void takeMeshVelocity(const flowHistory& past);
 
     void beginMotion();
@@ -108,31 +112,25 @@ public:
     splitting(
         flow& fluid, const settings& given, meshMover* mover, efforts& effort);
 
+
     // The step
 
-    //- Compute U, p and phi at the present time, one step after the history,
-    //  which must have been weighed for the plan
+    //- One pass for U, p and phi at the present time, one step after the
+    //  history, which must have been weighed for the plan
     trial compute(const flowHistory& past, const stepPlan& plan);
 
-    //- Add them to the history
+    //- Another, and the mix of those so far
+    void repeat(const flowHistory& past, const stepPlan& plan, trial& next);
+
+    //- The trial for a level that a PIMPLE step has made. It has no R.
+    trial adopt(const flowHistory& past);
+
+    //- Add a trial to the history
     void accept(flowHistory& past, const stepPlan& plan, trial next);
 
-    //- Or put the last level back in their place
+    //- Or put the last level back in its place
     void reject(flowHistory& past, trial next);
 
-    //- Then make that level's R again, for a step that does not extrapolate.
-    //  The old one is of the viscosity before the turbulence model moved it.
-    void renewRightSide(flowHistory& past, const stepPlan& plan);
-
-    //- The solenoidal part of a trial's flux of U
-    borrowed<surfaceScalarField> projectedFlux(
-        const flowHistory& past, trial& next);
-
-    //- Move phi this share of the way to that, which is used up
-    void takeFlux(surfaceScalarField& projected, scalar share, trial& next);
-
-    //- Find the statistics of a trial
-    void measure(const flowHistory& past, trial& next);
 
     // The start, in firstLevel.C
 
@@ -144,14 +142,25 @@ public:
     //  linear solver has left it
     scalar levelError(const flowHistory& past) const;
 
-    //- Take up a flow that has a history. If that had another levelError, the
-    //  reference has changed, and the past of p follows it.
+    //- Take up a flow that has a history, as far as no condition is asked
+    void recall(const flowHistory& past);
+
+    //- And the rest. If the history had another levelError, the reference has
+    //  changed, and the past of p follows it.
     void resume(flowHistory& past, scalar oldLevelError);
+
+    //- Evaluate the conditions for the last level, as a stock solver does
+    //  first. One that has a state may look only once in a step.
+    void showLastLevel(const flowHistory& past);
 
     //- Give a history that has no past its first level
     void begin(flowHistory& past);
 
-    // For the controllers
+    //- Give the last level an R, and that no past
+    void beginRightSide(flowHistory& past);
+
+
+    // For the controllers, and for PIMPLE steps
 
     const flowStatistics& level() const
     {
@@ -168,6 +177,9 @@ public:
         return *space_;
     }
 
+    //- Take the fourth order in space, if the case asks for it, or leave it
+    void widen(bool wanted);
+
     //- Keep to second order in space from here on, and log why
     void dropFits(const std::string& why);
 
@@ -177,14 +189,22 @@ public:
     //- Make the initial field solenoidal for the operators now in use
     void projectAgain();
 
+    //- Bring all that rests on the geometry up to date
+    void followMesh();
+
+    const advectiveScheme& advective() const
+    {
+        return advective_;
+    }
+
     pressureMatrix& pMatrix()
     {
         return pMatrix_;
     }
 
-    scalar dampingRate(const flowHistory& past) const
+    scalar dampingRate() const
     {
-        return damping_.rate(past);
+        return damping_.rate(level_);
     }
 };
 

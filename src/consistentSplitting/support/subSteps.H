@@ -27,6 +27,11 @@ struct clockState : TimeState
         deltaT_ = step;
         writeTime_ = writeTime_ && last;
     }
+
+    void follow(const scalar step)
+    {
+        deltaT0_ = step;
+    }
 };
 
 //- While one lives, the clock shows this time, index and step
@@ -68,6 +73,9 @@ class subSteps
     scalar step_;
     label nTries_;
 
+    //- The step or the part before
+    scalar before_;
+
 public:
     //- To be made once the clock stands at the end of the user's step
     explicit subSteps(Time& runTime)
@@ -75,7 +83,8 @@ public:
           whole_(runTime),
           left_(runTime.deltaTValue()),
           step_(0),
-          nTries_(0)
+          nTries_(0),
+          before_(runTime.deltaT0Value())
     {
     }
 
@@ -106,6 +115,7 @@ public:
 
         clockState now(whole_);
         now.shorten(step_, last());
+        now.follow(before_);
         static_cast<TimeState&>(runTime_) = now;
 
         // Some conditions update only when the index changes
@@ -120,6 +130,7 @@ public:
     void accept()
     {
         left_ -= step_;
+        before_ = step_;
     }
 };
 
@@ -163,11 +174,11 @@ class justAfter
     const scalar exact_;
 
 public:
-    explicit justAfter(Time& runTime)
+    justAfter(Time& runTime, const bool wanted)
         : time_(runTime.value()),
           exact_(time_)
     {
-        time_ += max(SMALL * mag(exact_), ROOTVSMALL);
+        time_ += wanted ? max(SMALL * mag(exact_), ROOTVSMALL) : 0;
     }
 
     justAfter(const justAfter&) = delete;

@@ -17,6 +17,7 @@ namespace ielm
 namespace tuning
 {
 
+
 // Limits of the numbers themselves
 
 //- No flow has this, and its square is still far from overflowing
@@ -161,10 +162,6 @@ constexpr scalar sameShape = 1e-12;
 //  is then that of the first part of a start, and well above round-off.
 constexpr scalar probeStep = 1e-4;
 
-//- The pressure's answer to the force of Coriolis is explicit. This is the
-//  greatest angle in a step: half of that at which backward and GBDF 3 1 are at
-//  the edge of stability (test_rotating_frames.py).
-constexpr scalar greatestTurn = 0.5;
 
 //- The factor of the non-orthogonal correction is measured again when the sine
 //  of the greatest angle has grown by this much: the steps in which that factor
@@ -178,40 +175,31 @@ constexpr scalar skewGrowth = 0.02;
 //  The rest is left to convection.
 constexpr scalar dampingLoad = 0.3;
 
-//- The mean rate over the rms of U/h, and over the mean of nu/h^2
-constexpr scalar crossingShare = 0.5;
-constexpr scalar viscousShare = 0.1;
+//- The least rate, over the rms of U/h and over the mean of nu/h^2. The second
+//  keeps lambda smooth in time where a flow turns round. A share of each cell's
+//  own diagonal, in its place, lowers the drag of a cylinder.
+constexpr scalar crossingShare = 0.45;
+constexpr scalar viscousShare = 2;
+
+//- Where the defect crosses a cell at the rate E, lambda gains the first times
+//  E^2/lambda, and at most the first over the second times E. Less lets the
+//  torque on a blade fall; more, or a term linear in E, costs order 4 in smooth
+//  flows on coarse meshes.
+constexpr scalar defectShare = 200;
+constexpr scalar defectKnee = 4;
+
 
 //- A cell's own rate over its U/h. Less lets the flux leave U in small cells,
 //  and more lowers the drag of a cylinder on a coarse mesh.
-constexpr scalar localShare = 0.7;
+constexpr scalar localShare = 0.6;
 
 //- The running mean is this much slower than the explicit damping, which makes
 //  the pair critically damped
 constexpr scalar meanSlowness = 0.25;
 
-//- The rate at which the damping of a creeping flow answers, over the mean rate
-//  and, at most, over the greatest explicit one. A slower one keeps errors of
-//  the start for too long for SIELM 7 to 9. With a load of 1 it rings, in the
-//  study "sweep", unless lambda is at its own limit and calms it.
-constexpr scalar creepPace = 5;
-constexpr scalar creepLoad = 0.7;
-constexpr scalar calmedCreepLoad = 1.5;
 
 //- Beyond this Courant number phi d would overshoot
 constexpr scalar greatestTransport = 2;
-
-//- The rates obey ddt(lambda) = pace (target^2 - lambda^2), which is smooth
-//  where mag(target) is not. They forget in a few crossings of a cell; a
-//  faster pace would cost SIELM 8 and 9 their order at usual steps.
-constexpr scalar meanPace = 0.1;
-constexpr scalar localPace = 0.2;
-
-//- The viscous diagonal of a square cell, over nu/h^2
-constexpr scalar diagonalShare = 4;
-
-//- nu/h^2 over U/h, below which the damping of a creeping flow has faded
-constexpr scalar creepDampingRatio = 0.5;
 
 
 // Linear solvers and lagged terms
@@ -220,9 +208,9 @@ constexpr scalar creepDampingRatio = 0.5;
 //- The gain to which a lagged loop is held: half of what is stable
 constexpr scalar lagLoopGain = 0.5;
 
-//- The price of a step is bounded; the step check sees to the rest
+//- The price of a step is bounded; passes see to the rest
 constexpr label mostSolves = 8;
-constexpr scalar mostPasses = 16;
+constexpr scalar mostSweeps = 16;
 
 //- Beyond this factor, iterating does harm
 constexpr scalar hopelessRadius = 0.95;
@@ -330,29 +318,12 @@ constexpr scalar startMemories = 2;
 
 
 // The flux
-// Study: tests/gauntlet
+// Study: tests/cases/test_core.py
 
-//- The carried flux leaves that of U in proportion to nu/h^2 over U/h. From
-//  this ratio on it is projected from the start.
-constexpr scalar projectionRatio = 10;
-
-//- Later, that is tried at this mismatch, over the greatest speed
-constexpr scalar firstMismatchLimit = 0.5;
-
-//- Rough data may cause it for so many steps, unless it is so many times the
-//  greatest speed. In the first steps, even that is put down to the initial
-//  field.
-constexpr label mismatchPatience = 20;
-constexpr scalar urgentMismatch = 3;
-constexpr label roughStart = 3;
-
-//- A second solve has to cut the mismatch to this share. Where it does not, the
-//  limit becomes so many times the mismatch.
-constexpr scalar worthProjecting = 0.5;
-constexpr scalar mismatchMargin = 1.5;
-
-//- The steps over which the flux then changes, so that forces do not jump
-constexpr scalar fluxChangeSteps = 16;
+//- A carried flux leaves that of U by about the mean diffusion number, until
+// the
+//  damping has caught up. From this one on it is projected.
+constexpr scalar projectingNumber = 10;
 
 
 // The parameter auto: viscous modes
@@ -508,6 +479,9 @@ constexpr scalar greatestCut = 0.2;
 //- A step grows by no more than this share, as in pimpleFoam
 constexpr scalar greatestStepGrowth = 0.2;
 
+//- pimpleFoam's step also grows by no more than this share of the longest
+constexpr scalar stockStepGrowth = 0.1;
+
 //- The share of the way to its aim that a step goes in the filter's memory:
 //  warily upwards
 constexpr scalar hasteDown = 1.5;
@@ -527,116 +501,83 @@ constexpr scalar shortestPart = 1e-9;
 constexpr scalar clockResolution = 1e-12;
 
 
-// The step check
-// Study: tests/gauntlet, tests/cases/test_step_check.py
+// Passes
+// Study: tests/gauntlet, tests/cases/test_passes.py
 
-//- The weights of higher differences against the first. They let waves count
-//  that have periods of up to 9 steps, or above order 2 of up to 12. Longer
-//  ones do not grow, or else the extrapolation misses them.
-constexpr scalar lowOrderWeight = 1.4;
-constexpr scalar highOrderWeight = 2;
+//- The residual of the first pass, over the step's change, from which it is
+//  repeated; and that at which the repeats end
+constexpr scalar firstResidual = 0.5;
+constexpr scalar laterResidual = 0.1;
 
-//- A level that the flow has left far behind is forgotten by this factor a step
-constexpr scalar trendFading = 0.99;
+//- The noise that linear solvers leave, over their tolerance, as shares of the
+//  greatest speed and of the range of p. A wave can grow as far as that.
+constexpr scalar velocitySolveNoise = 300;
+constexpr scalar pressureSolveNoise = 1000;
 
-//- Rises count from this share of the threshold on, so that steady growth is
-//  known for what it is by the time that it matters
-constexpr scalar trendOnset = 0.01;
-
-//- Roughness over the scale of U or p. Below the first lies the noise of usual
-//  linear solvers and limiters. From the second on, a step of U is redone. The
-//  third is no flow's own.
-constexpr scalar slightRoughness = 0.005;
-constexpr scalar violentRoughness = 0.1;
-constexpr scalar senselessRoughness = 0.5;
-
-//- The distance of phi from the flux of U, over the greatest speed through a
-//  face, that a sharp corner does not reach
-constexpr scalar greatestMismatch = 0.8;
-
-//- A step is redone at this one, once rough data has had so many steps to
-//  settle
-constexpr scalar violentMismatch = 1.5;
-constexpr label violentSteps = 3;
-
-//- The factor on the greatest speed so far that is a leap, and the Courant
-//  number below which a flow may just be starting
-constexpr scalar leapFactor = 2;
-constexpr scalar leapCourant = 0.5;
-
-//- The share by which two tries may differ, and show the same leap
-constexpr scalar repeatedLeap = 0.2;
-
-//- The steps over which the blend moves, so that forces do not jump
-constexpr scalar blendSteps = 16;
-
-//- In units of the patience: how long a sign may last without halving, and
-//  the first wait for a climb
-constexpr label lastingFactor = 5;
-constexpr label waitFactor = 3;
-
-//- Growth by this factor beyond a mark (checkState.H) is not waited out
-constexpr scalar regrowth = 4;
-
-//- After a climb, this much less roughness counts
-constexpr scalar wariness = 20;
-
-//- backward is good enough to wait this much longer for more
-constexpr label secondOrderStay = 4;
-
-//- The wait grows by this factor if a climb fails within so many waits
-constexpr label backOff = 4;
-constexpr label probation = 20;
-
-//- The running means span at least this many steps: half the longest period
-constexpr scalar leastRecall = 6;
+//- The bounds on that tolerance: round-off, and what would hide too much
+constexpr scalar tightestTolerance = 1e-11;
+constexpr scalar usualTolerance = 1e-6;
 
 //- In fluid that p holds at rest, U is nothing but the solvers' error. So it is
 //  measured against no less than this share of the root of p's range.
 constexpr scalar restingSpeed = 0.01;
 
-//- What has proved to be the flow's own is tolerated up to this many times
-constexpr scalar ownMargin = 2;
+//- By then PIMPLE is cheaper
+constexpr label mostPasses = 8;
 
-//- A sign is far behind its own level below this share of it
-constexpr scalar leftBehind = 0.25;
+//- The last of them may leave this many times the noise
+constexpr scalar lastSlack = 20;
 
-//- The patience: the echo of one jump in the data rises for fewer steps than so
-//  many times what the scheme remembers, and so many more
-constexpr scalar echoRecalls = 2;
-constexpr label echoSteps = 4;
+//- The passes that are mixed, each of which takes the memory of a level
+constexpr label mixedPasses = 4;
 
-//- A violent sign has risen for so many steps more than the scheme has levels,
-//  which one jump cannot do
-constexpr label violentRises = 2;
 
-//- A flow that turns round has next to no speed. Its mismatch is measured
-//  against this share of the greatest so far.
-constexpr scalar turningSpeed = 0.5;
+// Falling back
+// Study: tests/gauntlet, tests/cases/test_fall_back.py
+
+//- The Courant numbers above which steps fall back, and below which they return
+constexpr scalar greatestCourant = 4;
+constexpr scalar returnCourant = 3;
+
+//- The extrapolation error, over the rms speed, of a wave that has grown
+constexpr scalar roughError = 0.05;
 
 //- The mean mismatch from which U lags. Its error is of about the same size.
 constexpr scalar laggingMismatch = 0.05;
 
-//- What is left in short parts is the mesh's; so many times that is tolerated
-constexpr scalar meshMargin = 1.5;
+//- The mean diffusion number up to which PISO is a cure for that. It is one at
+//  64, and diverges at 5,000.
+constexpr scalar greatestPisoNumber = 200;
 
-//- Below this share of that level, it is forgotten by this factor a step
-constexpr scalar lagLeftBehind = 0.5;
-constexpr scalar lagFading = 0.95;
+//- The distance of phi from the flux of U, over the greatest speed, that no
+//  sharp corner reaches
+constexpr scalar greatestMismatch = 1.5;
 
-//- This bounds the price of a start at a very long step
-constexpr label mostLagParts = 16;
+//- A flow that turns round has next to no speed. It is measured against this
+//  share of the greatest so far.
+constexpr scalar turningSpeed = 0.5;
 
-//- The steps before parts are joined, and the factor on them if that fails
-constexpr label firstLagWait = 4;
-constexpr label lagWaitGrowth = 2;
+//- The steps for which a rough error may last, as after a jump in the data
+constexpr scalar patience = 8;
+
+//- The steps before splitting is tried again. They grow by the second factor if
+//  it fails within the third times as many.
+constexpr scalar firstWait = 16;
+constexpr scalar backOff = 4;
+constexpr scalar probation = 20;
+
+//- Where a case gives no nCorrectors: PISO needs two
+constexpr label usualCorrectors = 2;
+
+//- The share of its diagonal that SIMPLEC leaves a cell, as in pimpleFoam
+constexpr scalar leastDiagonal = 0.1;
 
 //- The mean mismatch that no usable mesh and step leave
 constexpr scalar alarmingMismatch = 0.1;
 
 
 // Stopping a run
-// Study: tests/cases/test_step_check.py
+// Study: tests/cases/test_fall_back.py
 
 //- No step that is of any use has this
 constexpr scalar absurdCourant = 1e7;
@@ -649,6 +590,10 @@ constexpr scalar unresolvedError = 0.1;
 //  them, growth by this factor in unresolved steps is divergence.
 constexpr label startingSteps = 5;
 constexpr scalar runawayFactor = 100;
+
+//- A power of time lowers that error by more than this factor in each step
+constexpr scalar settlingShare = 0.98;
+
 
 //- So many unresolved steps in a row earn a warning
 constexpr label roughSteps = 200;

@@ -3,7 +3,7 @@
 #include "damping.H"
 #include "bisection.H"
 #include "modelEquation.H"
-#include "notices.H"
+
 #include "tuning.H"
 
 namespace Foam
@@ -14,30 +14,12 @@ namespace ielm
 namespace
 {
 
-//- An implicit step of ddt(lambda) = pace (target^2 - lambda^2), from its base.
-//  step is pace over the filter's rate.
-scalar follow(const scalar base, const scalar step, const scalar sqrTarget)
+//- A field of the cells on the faces of a patch
+tmp<scalarField> meanOfSides(const fvPatchScalarField& field)
 {
-    const scalar known = max(base + step * sqrTarget, 0.0);
-    return 2 * known / (1 + sqrt(1 + 4 * step * known));
-}
-
-//- The value that the mean rate tends to
-scalar equilibrium(const flowStatistics& level)
-{
-    return sqrt(
-        sqr(tuning::crossingShare) * level.sqrCrossingRate
-        + sqr(tuning::viscousShare * level.viscousRate));
-}
-
-void holdSlowPart(flowHistory& past)
-{
-    past.holdSlowDefect(true);
-    if (untold("slowDamping"))
-    {
-        Info << "The step is too long for all of the divergence damping: the "
-             << "rest acts on a running mean" << endl;
-    }
+    return field.coupled()
+        ? 0.5 * (field.patchInternalField() + field.patchNeighbourField())
+        : field.patchInternalField();
 }
 
 } // namespace
@@ -47,92 +29,18 @@ damping::damping(const flow& fluid, const settings& given, workspace& work)
     : flow_(fluid),
       mesh_(fluid.mesh),
       settings_(given),
-      work_(work),
-      creep_(fluid)
+      work_(work)
 {
 }
 
 
-void damping::begin(flowHistory& past, const flowStatistics& level) const
+scalar damping::rate(const flowStatistics& level) const
 {
-    past.damping.level(0) = equilibrium(level);
-    past.holdCreepDefect(
-        settings_.divergenceDamping < 0
-        && level.viscousRate
-            >= tuning::creepDampingRatio * sqrt(level.sqrCrossingRate));
-}
-
-
-void damping::advance(
-    flowHistory& past,
-    const stepPlan& plan,
-    const flowStatistics& level,
-    const surfaceScalarField& fluxOfU)
-{
-    const scalar rate = past.weights.rate();
-    scalarList mean(1);
-    past.damping.base(mean);
-    mean[0] = follow(mean[0], tuning::meanPace / rate, sqr(equilibrium(level)));
-    past.damping.push(mean);
-
-    if (past.localDamping.valid())
-    {
-        const auto sqrRates = sqrCrossingRates();
-        scalarField local(mesh_.nCells());
-        past.localDamping->history::base(local);
-        forAll(local, cell)
-        {
-            local[cell] = follow(
-                local[cell],
-                tuning::localPace / rate,
-                sqr(tuning::localShare) * (*sqrRates)[cell]);
-        }
-        past.localDamping->history::push(local);
-    }
-    if (past.creepDefect.valid())
-    {
-        advanceCreep(past, plan, fluxOfU);
-    }
-}
-
-
-scalar damping::creepShare(
-    const flowHistory& past, const flowStatistics& level) const
-{
-    const scalar peclet =
-        rate(past) / (tuning::crossingShare * level.viscousRate);
-    return 1 / (1 + sqr(pow4(peclet)));
-}
-
-
-void damping::beginCreep(
-    flowHistory& past,
-    const flowStatistics& level,
-    const surfaceScalarField& fluxOfU,
-    const surfaceScalarField& lack)
-{
-    creep_.begin(past, fluxOfU, lack, creepShare(past, level));
-}
-
-
-void damping::advanceCreep(
-    flowHistory& past, const stepPlan& plan, const surfaceScalarField& fluxOfU)
-{
-    const scalar lambda = rate(past);
-    const scalar most =
-        safeLoad(past.inUse().weights.scheme()) * plan.parts / past.userStep;
-    const scalar load = tuning::creepLoad
-        + (tuning::calmedCreepLoad - tuning::creepLoad)
-            * pow4(min(lambda / most, 1.0));
-    creep_.advance(
-        past, fluxOfU, lambda, min(tuning::creepPace * lambda, load * most));
-}
-
-
-scalar damping::rate(const flowHistory& past) const
-{
-    return settings_.divergenceDamping >= 0 ? settings_.divergenceDamping
-                                            : past.damping.level(0)[0];
+    return settings_.divergenceDamping >= 0
+        ? settings_.divergenceDamping
+        : sqrt(
+            sqr(tuning::crossingShare) * level.sqrCrossingRate
+            + sqr(tuning::viscousShare * level.viscousRate));
 }
 
 
@@ -152,150 +60,153 @@ scalar damping::safeLoad(const method& scheme)
 }
 
 
-borrowed<volScalarField> damping::sqrCrossingRates() const
+vector2D damping::findRates(
+    const flowStatistics& level,
+    const surfaceScalarField& fluxOfU,
+    volScalarField& lambda,
+    volScalarField& crossing) const
 {
-    borrowed<volScalarField> field = work_.scalars.borrow("sqrCrossingRate");
-    scalarField& rates = field->primitiveFieldRef();
+    // First the sums of the squares of e and of phi
+    scalarField& rates = lambda.primitiveFieldRef();
+    scalarField& crossings = crossing.primitiveFieldRef();
     rates = 0;
-    scalar* __restrict__ sum = rates.data();
+    crossings = 0;
     const scalar* const phi = flow_.phi.cdata();
+    const scalar* const flux = fluxOfU.cdata();
     forFaces(
         mesh_,
         [&](const label face, const label own, const label nei)
         {
-            sum[own] += sqr(phi[face]);
-            sum[nei] += sqr(phi[face]);
+            const scalar sqrDefect = sqr(flux[face] - phi[face]);
+            rates[own] += sqrDefect;
+            rates[nei] += sqrDefect;
+            crossings[own] += sqr(phi[face]);
+            crossings[nei] += sqr(phi[face]);
         });
-    for (const fvsPatchScalarField& patch : flow_.phi.boundaryField())
+    for (const fvsPatchScalarField& phiB : flow_.phi.boundaryField())
     {
-        addToCells(patch.patch(), sqr(patch)(), rates);
+        const fvPatch& patch = phiB.patch();
+        const scalarField& fluxB = fluxOfU.boundaryField()[patch.index()];
+        forAll(phiB, j)
+        {
+            const label cell = patch.faceCells()[j];
+            crossings[cell] += sqr(phiB[j]);
+            rates[cell] += patch.coupled() ? sqr(fluxB[j] - phiB[j]) : 0;
+        }
     }
 
+    const scalar mean = rate(level);
+    const bool given = settings_.divergenceDamping >= 0;
+
     const scalarField& V = mesh_.V();
+    vector2D greatest(Zero);
     forAll(V, cell)
     {
-        sum[cell] *= 0.5 / sqr(V[cell]);
+        const scalar perCell = 0.5 / sqr(V[cell]);
+        const scalar sqrCrossing = perCell * crossings[cell];
+
+        const scalar sqrDefect = perCell * rates[cell];
+        const scalar sqrPlain =
+            sqr(mean) + sqr(tuning::localShare) * sqrCrossing;
+        rates[cell] = given
+            ? mean
+            : sqrt(
+                sqrPlain
+                + sqr(tuning::defectShare * sqrDefect)
+                    / (sqrPlain + sqr(tuning::defectKnee) * sqrDefect
+                       + VSMALL));
+        crossings[cell] = sqrt(sqrCrossing);
+        greatest = max(greatest, vector2D(rates[cell], crossings[cell]));
     }
-    return field;
-}
-
-
-scalar damping::findRates(flowHistory& past, volScalarField& rates) const
-{
-    const scalar mean = rate(past);
-    if (settings_.divergenceDamping >= 0)
-    {
-        past.holdLocalDamping(false);
-        past.holdCreepDefect(false);
-        rates == dimensionedScalar("rate", dimless, mean);
-        return mean;
-    }
-
-    if (!past.localDamping.valid())
-    {
-        const scalarField first(
-            tuning::localShare * sqrt(sqrCrossingRates()->primitiveField()));
-        past.holdLocalDamping(true);
-        std::copy(
-            first.begin(), first.end(), past.localDamping->level(0).begin());
-    }
-
-    // A norm, as the greater of the two would not be smooth in time
-    const scalarField& local = past.localDamping->level(0);
-    scalar greatest = 0;
-    forAll(rates, cell)
-    {
-        rates[cell] = sqrt(sqrt(pow4(mean) + pow4(local[cell])));
-        greatest = max(greatest, rates[cell]);
-    }
-    rates.correctBoundaryConditions();
-    return returnReduce(greatest, maxOp<scalar>());
-}
-
-
-borrowed<volScalarField> damping::slowDivergence(
-    const flowHistory& past, const scalar step, const scalarField& d) const
-{
-    const auto mean = work_.fluxes.borrow("mean");
-    past.slowDefect->getLevel(0, *mean);
-    scalarField slow(d.size());
-    sumFaces(*mean, slow);
-
-    const auto sqrRates = sqrCrossingRates();
-    borrowed<volScalarField> slowed = work_.scalars.borrow("slowDivergence");
-    const scalarField& V = mesh_.V();
-    forAll(d, cell)
-    {
-        const scalar share = tuning::greatestTransport
-            / max(sqrt((*sqrRates)[cell]) * step, tuning::greatestTransport);
-        (*slowed)[cell] = share * d[cell] + (1 - share) * slow[cell] / V[cell];
-    }
-    slowed->correctBoundaryConditions();
-    return slowed;
+    lambda.correctBoundaryConditions();
+    crossing.correctBoundaryConditions();
+    return returnReduce(greatest, maxOp<vector2D>());
 }
 
 
 void damping::force(
-    flowHistory& past,
-    const stepPlan& plan,
-    const flowStatistics& level,
+    const flowHistory& past,
     const pressureBoundary& boundary,
     const surfaceScalarField& fluxOfU,
     volScalarField& d,
-    surfaceScalarField& R)
+    const bool settled,
+    trial& level)
 {
-    const scalar step = past.userStep / plan.parts;
-    const scalar carrying =
-        settings_.convection == convectionTerm::none ? 0 : plan.explicitShare;
+    const auto rates = work_.scalars.borrow("dampingRate");
+    const auto crossings = work_.scalars.borrow("crossingRate");
+    const vector2D greatest =
+        findRates(level.statistics, fluxOfU, *rates, *crossings);
+    const scalar most = safeLoad(past.weights.scheme()) / past.userStep;
+    const scalar fastest = tuning::greatestTransport / past.userStep;
+    const scalar carrying = settings_.convection != convectionTerm::none;
 
-    borrowed<volScalarField> slowed;
-    if (level.maxCourant * step > tuning::greatestTransport && carrying > 0)
+    level.R = work_.fluxes.borrow("R");
+    level.slowForce.reset();
+    if (past.slowForce.valid() || greatest.x() > most
+        || carrying * greatest.y() > fastest)
     {
-        holdSlowPart(past);
-        slowed = slowDivergence(past, step, d);
+        level.slowForce = work_.fluxes.borrow("slowForce");
     }
-    const volScalarField& carried = slowed ? *slowed : d;
-    d.correctBoundaryConditions();
-
-    const scalar most = safeLoad(past.inUse().weights.scheme()) / step;
-    const auto cellRates = work_.scalars.borrow("dampingRate");
-    if (findRates(past, *cellRates) > most)
+    if (past.slowForce.valid())
     {
-        holdSlowPart(past);
+        past.slowForce->getLevel(0, *level.slowForce);
+        past.scaleToAreas(level.areas, *level.slowForce);
     }
-
-    const scalar caution = sqr(1 - plan.explicitShare);
+    else if (level.slowForce)
+    {
+        setToZero(*level.slowForce);
+    }
+    const scalar speed = level.statistics.maxSpeed;
     const scalar uptake = tuning::meanSlowness * safeLoad_;
-    scalar* const means =
-        past.slowDefect.valid() ? past.slowDefect->level(0).data() : nullptr;
-    const auto damp = [=](const label i, const scalar lambda, const scalar e)
+
+    // Also moves the face's running mean on, unless that is null
+    const auto onFace = [=](const scalar lambda,
+                            const scalar crossing,
+                            const scalar e,
+                            const scalar phiD,
+                            const scalar area,
+                            scalar* const mean)
     {
-        const scalar usual = min(lambda, most);
-        const scalar fast = usual + caution * (1 / step - usual);
-        if (!means)
+        const scalar whole = lambda * e + carrying * phiD;
+        if (!mean)
         {
-            return fast * e;
+            return whole;
         }
-        const scalar slow = max(lambda - fast, 0.0);
-        means[i] += uptake * (most / (most + slow)) * (e - means[i]);
-        return fast * e + slow * means[i];
+        const scalar slow = max(lambda - most, 0.0);
+        const scalar late = carrying * max(crossing - fastest, 0.0);
+        const scalar rest = slow * e + late / (late + fastest) * phiD;
+        *mean += (settled ? 1 : uptake * most / (most + slow + late))
+            * (rest - *mean);
+
+        // It may not outlast a rate that has collapsed, as nut can
+        const scalar bound = max(mag(rest), (slow + late) * area * speed);
+        *mean = min(max(*mean, -bound), bound);
+        return whole - rest + *mean;
     };
 
+    d.correctBoundaryConditions();
     const scalar* const phi = flow_.phi.cdata();
     const scalar* const flux = fluxOfU.cdata();
-    const scalar* const rates = cellRates->cdata();
-    const atFaces<scalar> df(carried);
-    scalar* __restrict__ faces = R.primitiveFieldRef().data();
+    const scalar* const lambda = rates->cdata();
+    const scalar* const crossing = crossings->cdata();
+    const scalar* const areas = mesh_.magSf().cdata();
+    const atFaces<scalar> df(d);
+    scalar* const faces = level.R->primitiveFieldRef().data();
+    scalar* const means = level.slowForce ? level.slowForce->data() : nullptr;
     forFaces(
         mesh_,
         [&](const label face, const label own, const label nei)
         {
-            const scalar lambda = 0.5 * (rates[own] + rates[nei]);
-            faces[face] = carrying * phi[face] * df(face, own, nei)
-                + damp(face, lambda, flux[face] - phi[face]);
+            faces[face] = onFace(
+                0.5 * (lambda[own] + lambda[nei]),
+                0.5 * (crossing[own] + crossing[nei]),
+                flux[face] - phi[face],
+                phi[face] * df(face, own, nei),
+                areas[face],
+                means ? means + face : nullptr);
         });
 
-    label start = mesh_.nInternalFaces();
+
     for (const fvPatch& patch : mesh_.boundary())
     {
         if (!takesPart(patch))
@@ -303,32 +214,28 @@ void damping::force(
             continue;
         }
         const label i = patch.index();
-        const fvPatchScalarField& db = carried.boundaryField()[i];
-        const scalarField onFaces(
+        const fvPatchScalarField& db = d.boundaryField()[i];
+        const scalarField dB(
             patch.coupled() ? onPatch(db)
                             : boundary[i].fixed * db.patchInternalField());
-        scalarField lambda(cellRates->boundaryField()[i].patchInternalField());
-        if (patch.coupled())
-        {
-            lambda = 0.5
-                * (lambda
-                   + cellRates->boundaryField()[i].patchNeighbourField());
-        }
-
+        const scalarField lambdaB(meanOfSides(rates->boundaryField()[i]));
+        const scalarField crossingB(meanOfSides(crossings->boundaryField()[i]));
         const scalarField& phiB = flow_.phi.boundaryField()[i];
         const scalarField& fluxB = fluxOfU.boundaryField()[i];
-        scalarField& forceB = R.boundaryFieldRef()[i];
+        scalarField& forceB = level.R->boundaryFieldRef()[i];
+        scalar* const meansB = level.slowForce
+            ? level.slowForce->boundaryFieldRef()[i].data()
+            : nullptr;
         forAll(forceB, j)
         {
-            forceB[j] = carrying * phiB[j] * onFaces[j]
-                + damp(start + j, lambda[j], fluxB[j] - phiB[j]);
+            forceB[j] = onFace(
+                lambdaB[j],
+                crossingB[j],
+                fluxB[j] - phiB[j],
+                phiB[j] * dB[j],
+                patch.magSf()[j],
+                meansB ? meansB + j : nullptr);
         }
-        start += patch.size();
-    }
-
-    if (past.creepDefect.valid())
-    {
-        creep_.add(past, creepShare(past, level), R);
     }
 }
 

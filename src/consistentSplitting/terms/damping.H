@@ -8,22 +8,19 @@
 // explicit. The second draws phi and the flux of U together, and stands for
 // Rhie-Chow.
 //
-// By default lambda is near the rate U/h at which the flow crosses the cells of
-// a face, and no less than a mean rate: half the rms of U/h, or in a creeping
-// flow a tenth of nu/h^2. Both follow the flow by equations in time of their
-// own, solved by the same scheme. So lambda is smooth, costs no order, and does
-// not depend on the step.
+// By default lambda is a function of the present level, and not of the step. It
+// is a norm, and so smooth in time, of four rates: U/h in the cell, the means
+// over the mesh of U/h and of nu/h^2, and one that grows with e itself.
 //
 // Both terms are explicit, so a long step cannot take all of them. The rest
-// acts on a running mean of e, and steady states do not feel the difference.
+// acts through its running mean, and steady states do not feel the difference.
 
 #ifndef ielm_damping_H
 #define ielm_damping_H
 
-#include "creepDamping.H"
+#include "flowHistory.H"
 #include "pressureBoundary.H"
-#include "stepPlan.H"
-#include "flowStatistics.H"
+#include "trial.H"
 
 namespace Foam
 {
@@ -35,10 +32,8 @@ class damping
     const flow& flow_;
     const fvMesh& mesh_;
     const settings& settings_;
-
     workspace& work_;
 
-    creepDamping creep_;
 
     //- safeLoad, and the scheme that it is for
     scalar safeLoad_ = 0;
@@ -47,57 +42,29 @@ class damping
     //- The greatest lambda times step that is safe
     scalar safeLoad(const method& scheme);
 
-    scalar creepShare(
-        const flowHistory& past, const flowStatistics& level) const;
-
-    //- (U/h)^2
-    borrowed<volScalarField> sqrCrossingRates() const;
-
-    //- lambda in the cells. Returns the greatest on any rank.
-    scalar findRates(flowHistory& past, volScalarField& rates) const;
-
-    //- d, with the running mean's in its place where the step is too long
-    borrowed<volScalarField> slowDivergence(
-        const flowHistory& past, scalar step, const scalarField& d) const;
-
-    void advanceCreep(
-        flowHistory& past,
-        const stepPlan& plan,
-        const surfaceScalarField& fluxOfU);
+    //- Find lambda and U/h in the cells. Returns the greatest of each.
+    vector2D findRates(
+        const flowStatistics& level,
+        const surfaceScalarField& fluxOfU,
+        volScalarField& lambda,
+        volScalarField& crossing) const;
 
 public:
     damping(const flow& fluid, const settings& given, workspace& work);
 
-    //- Give a history that has no past its rates
-    void begin(flowHistory& past, const flowStatistics& level) const;
 
-    //- Start the mean of a creeping flow's defect, so that a steady flow stays
-    //  so. lack is snGrad(p) |Sf| less the face force without it.
-    void beginCreep(
-        flowHistory& past,
-        const flowStatistics& level,
-        const surfaceScalarField& fluxOfU,
-        const surfaceScalarField& lack);
+    //- The least rate, or the user's
+    scalar rate(const flowStatistics& level) const;
 
-    //- Take the rates, and that mean, to the new level
-    void advance(
-        flowHistory& past,
-        const stepPlan& plan,
-        const flowStatistics& level,
-        const surfaceScalarField& fluxOfU);
-
-    //- The mean rate, or the user's
-    scalar rate(const flowHistory& past) const;
-
-    //- R = phi d + lambda (I(U) - phi). d gets its boundary values here.
+    //- Set a level's R to phi d + lambda e, and its slowForce. d gets its
+    //  boundary values here. If settled is set, the running mean has arrived.
     void force(
-        flowHistory& past,
-        const stepPlan& plan,
-        const flowStatistics& level,
+        const flowHistory& past,
         const pressureBoundary& boundary,
         const surfaceScalarField& fluxOfU,
         volScalarField& d,
-        surfaceScalarField& R);
+        bool settled,
+        trial& level);
 };
 
 } // namespace ielm

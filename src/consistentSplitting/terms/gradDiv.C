@@ -59,6 +59,7 @@ void timesViscosity(
 {
     scalarField& cells = divU.primitiveFieldRef();
     shapes.boundGradDiv(cells);
+
     if (fluid.constantViscosity())
     {
         cells *= fluid.nu();

@@ -6,6 +6,7 @@
 #include "../case/encodings.C"
 #include "../case/flow.C"
 #include "../case/foamTypes.C"
+#include "../case/hostedState.C"
 #include "../case/meshMover.C"
 #include "../case/movingFrame.C"
 #include "../case/refusals.C"

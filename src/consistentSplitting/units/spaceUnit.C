@@ -6,6 +6,7 @@
 #include "../algebra/jointKrylov.C"
 #include "../algebra/jointSmoother.C"
 #include "../algebra/linearSystem.C"
+#include "../algebra/mixer.C"
 #include "../algebra/solverControls.C"
 #include "../algebra/vectorEquation.C"
 #include "../algebra/vectorSolver.C"

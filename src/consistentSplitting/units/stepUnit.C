@@ -3,7 +3,6 @@
 #include "../state/edits.C"
 #include "../state/flowHistory.C"
 #include "../state/flowStatistics.C"
-#include "../terms/creepDamping.C"
 #include "../terms/damping.C"
 #include "../terms/drag.C"
 #include "../terms/gradDiv.C"
@@ -14,4 +13,5 @@
 #include "../step/firstLevel.C"
 #include "../state/meshHistory.C"
 #include "../step/motion.C"
+#include "../step/passes.C"
 #include "../step/splitting.C"

@@ -119,6 +119,11 @@ public:
         setLevel(0, field);
     }
 
+    const fvMesh& mesh() const
+    {
+        return mesh_;
+    }
+
     void push(const GeoField& field)
     {
         forParts(

@@ -107,6 +107,12 @@ public:
         return partialSums_;
     }
 
+    //- Zero if there has been none
+    scalar lastStep() const
+    {
+        return lastStep_;
+    }
+
     //- Set the weights for the coming step
     void weigh(scalar step);
 

@@ -28,8 +28,10 @@ class Summary:
     parts: Optional[int] = None
     rejected: Optional[int] = None
     pressure_solves: Optional[int] = None
-    # Steps whose flux was projected
-    projected: Optional[int] = None
+    # Passes beyond the first of each step or part
+    repeats: Optional[int] = None
+    # Steps of the case's own algorithm
+    pimple: Optional[int] = None
     # Steps in which spatialOrder 4 gave way to 2
     lowered_in_space: Optional[int] = None
     # Fresh starts at jumps in the data, and for fields set from outside
@@ -56,7 +58,8 @@ class Summary:
             parts=count(r"steps: .* (\d+) more"),
             rejected=count(r"steps: .* (\d+) rejected"),
             pressure_solves=count(r"pressure: .* (\d+) solve"),
-            projected=count(r"flux: .*projected in (\d+)"),
+            repeats=count(r"passes: (\d+)"),
+            pimple=count(r"PIMPLE steps: (\d+)"),
             lowered_in_space=count(r"space: .* (\d+) step", 0),
             jumps=count(r"fresh starts: (\d+)", 0),
             overwrites=count(r"fresh starts: .*, (\d+)", 0))

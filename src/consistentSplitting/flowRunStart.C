@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// How flowSolver takes up a case, a stored history, and changes during the run
+// How flowRun takes up a case, a stored history, and changes during the run
 
-#include "flowSolver.H"
+#include "flowRun.H"
 #include "edits.H"
 #include "report.H"
 #include "subSteps.H"
@@ -12,7 +12,7 @@ namespace Foam
 namespace ielm
 {
 
-void flowSolver::configure()
+void flowRun::configure()
 {
     control_.clear();
     step_.clear();
@@ -35,7 +35,7 @@ void flowSolver::configure()
 }
 
 
-void flowSolver::keep(archive& store)
+void flowRun::keep(archive& store)
 {
     written_ = written_ || store.writing();
     store.witness("scheme", settings_->signature());
@@ -53,20 +53,16 @@ void flowSolver::keep(archive& store)
     }
     store.keepOptional("levelError", levelError_);
 
-    state_.keep(store, flow_);
+    state_.keep(store);
     if (flow_.modelOrder() == 2)
     {
         forecast_.keep(store);
     }
-    past_->keep(
-        store,
-        settings_->scheme,
-        state_.method.explicitConvection,
-        state_.flux.projected);
+    past_->keep(store, *settings_, state_.method.explicitConvection);
 }
 
 
-bool flowSolver::restore()
+bool flowRun::restore()
 {
     past_.reset(new flowHistory(flow_, settings_->scheme));
     if (!archivist_.restore())
@@ -90,14 +86,26 @@ bool flowSolver::restore()
 
     past_->U.setLevel(0, flow_.U);
     past_->phi.getLevel(0, flow_.phi);
-    step_->resume(*past_, levelError_);
+    resume();
     return true;
 }
 
 
-void flowSolver::startAfresh(const bool running)
+void flowRun::resume()
+{
+    step_->recall(*past_);
+    resuming_ = !settings_->projectsStart();
+    if (!resuming_)
+    {
+        step_->resume(*past_, levelError_);
+    }
+}
+
+
+void flowRun::startAfresh(const bool running)
 {
     const beforeFirstStep early(runTime_);
+    resuming_ = false;
     past_.clear();
     step_->startAfresh(running);
     past_.reset(new flowHistory(flow_, settings_->scheme));
@@ -105,7 +113,7 @@ void flowSolver::startAfresh(const bool running)
 }
 
 
-void flowSolver::reread()
+void flowRun::reread()
 {
     if (!dictionaries_.changed())
     {
@@ -120,7 +128,7 @@ void flowSolver::reread()
     configure();
     if (signature == settings_->signature() && law == viscosityLaw_)
     {
-        step_->resume(*past_, levelError_);
+        resume();
         return;
     }
 
@@ -131,7 +139,7 @@ void flowSolver::reread()
 }
 
 
-void flowSolver::noticeOverwrite()
+void flowRun::noticeOverwrite()
 {
     // The p of a restart is a rounded copy of the history's
     const word field = overwrittenField(flow_, *past_, log_.nSteps > 0);
@@ -150,7 +158,7 @@ void flowSolver::noticeOverwrite()
 }
 
 
-void flowSolver::passJump(const bool last)
+void flowRun::passJump(const bool last)
 {
     Info << "History of flow: starting afresh at time " << runTime_.value()
          << ", where the data jump or the flow starts" << endl;

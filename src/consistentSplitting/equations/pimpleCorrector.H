@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// One outer corrector of PIMPLE, in OpenFOAM's own matrices and operators: a
+// prediction of U, and the corrections of p that follow it.
+
+#ifndef ielm_pimpleCorrector_H
+#define ielm_pimpleCorrector_H
+
+#include "pressureMatrix.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class pimpleCorrector
+{
+    flow& flow_;
+    const fvMesh& mesh_;
+    const settings& settings_;
+
+    //- For its reference cells, and its boundary
+    pressureMatrix& matrix_;
+
+    //- Null unless the mesh moves
+    surfaceVectorField* const Uf_;
+
+    efforts& effort_;
+
+    //- PIMPLE, or PISO
+    const dictionary entries_;
+
+    //- By the case's scheme of this name, or else linear
+    template<class Type>
+    tmp<faceField<Type>> interpolate(
+        const volField<Type>& field, const word& name) const;
+
+    tmp<fvVectorMatrix> stress();
+    tmp<fvVectorMatrix> momentum();
+    void predict(const fvVectorMatrix& UEqn, bool final);
+
+    //- Make the boundary of a closed domain let nothing in, by a flux that the
+    //  motion of the mesh is not taken from
+    void balance(surfaceScalarField& flux, volScalarField& potential);
+
+    //- Solve for a potential whose gradient, times the mobility, makes a flux
+    //  solenoidal, and return that part of the flux. The last solve takes the
+    //  Final solver if final is set.
+    tmp<surfaceScalarField> drivenPart(
+        const surfaceScalarField& flux,
+        const volScalarField& mobility,
+        volScalarField& potential,
+        bool final,
+        bool first);
+
+    void correctPressure(const fvVectorMatrix& UEqn, bool final, bool first);
+
+public:
+    pimpleCorrector(
+        flow& fluid,
+        const settings& given,
+        pressureMatrix& matrix,
+        surfaceVectorField* Uf,
+        efforts& effort);
+
+    //- After the mesh has moved: make phi fit it, if correctPhi asks for that
+    void followMesh();
+
+    //- Told whether it is the last of its step, and the first
+    void correct(bool final, bool first);
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A run, from step to step: what flowSolver hides
+
+#ifndef ielm_flowRun_H
+#define ielm_flowRun_H
+
+#include "controller.H"
+#include "dictionaryWatch.H"
+#include "modelForecast.H"
+#include "modelStep.H"
+#include "pimpleStep.H"
+#include "runLog.H"
+#include "stockResiduals.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+class flowRun
+{
+    Time& runTime_;
+    flow& flow_;
+
+    //- Unset unless the mesh moves
+    autoPtr<meshMover> mover_;
+
+    //- The state of the run, all of which a restart needs
+    autoPtr<flowHistory> past_;
+    controlState state_;
+
+    //- Made from the dictionaries, and made again when they change
+    autoPtr<settings> settings_;
+    autoPtr<splitting> step_;
+    autoPtr<controller> control_;
+    string viscosityLaw_;
+
+    //- splitting::levelError, when the history was last stored or put aside
+    scalar levelError_ = GREAT;
+
+    dictionaryWatch dictionaries_;
+    archivist archivist_;
+    watchdog watchdog_;
+    modelStep model_;
+    modelForecast forecast_;
+    stockResiduals residuals_;
+    runLog log_;
+    pimpleStep pimple_;
+
+    //- Whether a stored history has yet to be shown to the conditions
+    bool resuming_ = false;
+
+    //- Whether the last step had fallen back
+    bool fallen_ = false;
+
+    bool written_ = false;
+
+    void configure();
+
+    //- Take up dictionaries that were edited during the run
+    void reread();
+
+    void keep(archive& store);
+    bool restore();
+
+    //- Begin a new history from the fields as they stand. If running is set, a
+    //  step has made them.
+    void startAfresh(bool running);
+
+    //- Take up fields that a function object has changed
+    void noticeOverwrite();
+
+    //- Take up a history: at once, or else when the clock has moved on
+    void resume();
+
+    //- The choices for the coming step
+    void prepare();
+
+    //- A part of it, with all its passes
+    trial compute(const stepPlan& plan);
+
+    void correctModel(bool final);
+
+    //- Begin again from the part just computed, in which the data jump
+    void passJump(bool last);
+
+public:
+    flowRun(Time& runTime, flow& fluid);
+    ~flowRun();
+
+    //- Run the function objects, choose the step and move the clock on.
+    //  False at the end of the run.
+    bool loop();
+
+    //- Bring the flow to the time of the clock
+    void advance();
+
+    //- Steps, iterations and where the time went
+    void summarise() const;
+};
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

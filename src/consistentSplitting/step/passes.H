@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A pass as a map between lists of numbers, and the size of its residual.
+//
+// The residual is what the pass has changed: of U, of R over the rate and the
+// area, which is a speed too, and of p. The mix makes the first two least.
+
+#ifndef ielm_passes_H
+#define ielm_passes_H
+
+#include "flowHistory.H"
+#include "trial.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+//- Set the strides of a trial after one pass. Euler's scheme extrapolates
+//  nothing, so there the residual is what p has turned back by, and U
+//  counts only if it has moved far.
+void measureFirstPass(const flow& fluid, const flowHistory& past, trial& next);
+
+//- What the residual of the next pass is counted from
+tmp<scalarField> passInput(
+    const flow& fluid, const flowHistory& past, const trial& next);
+
+//- The same for the first pass
+tmp<scalarField> extrapolatedInput(const flow& fluid, const flowHistory& past);
+
+//- Take in the pass that has begun with this input. Replace the flow and the
+//  trial by the mix, and set its strides.
+void mixPasses(
+    flow& fluid,
+    const flowHistory& past,
+    const scalarField& input,
+    trial& next);
+
+} // namespace ielm
+} // namespace Foam
+
+#endif

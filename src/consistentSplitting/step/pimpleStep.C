@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "pimpleStep.H"
+#include "pimpleCorrector.H"
+#include "fvcMeshPhi.H"
+#include "fvcFlux.H"
+#include "linear.H"
+#include "versions.H"
+
+namespace Foam
+{
+namespace ielm
+{
+
+namespace
+{
+
+//- While one lives, ddt(U) is one of OpenFOAM's schemes, for moving walls too
+class stockScheme
+{
+    ITstream& entry_;
+    tokenList other_;
+
+    void exchange()
+    {
+        static_cast<tokenList&>(entry_).swap(other_);
+        entry_.rewind();
+    }
+
+public:
+    stockScheme(const volVectorField& U, const word& name)
+        : entry_(U.mesh().ddtScheme("ddt(" + U.name() + ')')),
+          other_(1, token(name))
+    {
+        exchange();
+    }
+
+    stockScheme(const stockScheme&) = delete;
+    stockScheme& operator=(const stockScheme&) = delete;
+
+    ~stockScheme()
+    {
+        exchange();
+    }
+};
+
+//- Give a field the level before its last, from its slope there
+template<class GeoField>
+void setOlder(GeoField& field, const scalarField& slope)
+{
+    const scalar step = field.time().deltaT0Value();
+    GeoField& older = field.oldTime().oldTime();
+    older == field.oldTime();
+    forNumbers(older, [&](scalar& x, const label i) { x -= step * slope[i]; });
+    forgetNeighbours(older);
+}
+
+} // namespace
+
+
+pimpleStep::pimpleStep(flow& fluid, meshMover* mover, efforts& effort)
+    : flow_(fluid),
+      mesh_(fluid.mesh),
+      mover_(mover),
+      effort_(effort)
+{
+}
+
+
+void pimpleStep::makeFaceVelocity(const IOobject::readOption read)
+{
+    Uf_.reset(new surfaceVectorField(
+        IOobject(
+            "Uf", mesh_.time().timeName(), mesh_, read, IOobject::AUTO_WRITE),
+        linearInterpolate(flow_.U)));
+}
+
+
+void pimpleStep::resume()
+{
+    if (mover_ && !Uf_.valid())
+    {
+        makeFaceVelocity(IOobject::READ_IF_PRESENT);
+    }
+}
+
+
+bool pimpleStep::provideOldTimes(const flowHistory& past)
+{
+    const bool held = flow_.U.nOldTimes() > 1
+        && (mover_ ? Uf_.valid() && Uf_->nOldTimes() > 1
+                   : flow_.phi.nOldTimes() > 1);
+    if (held && (past.byPimple || past.age == 0))
+    {
+        return true;
+    }
+    setOlder(flow_.U, past.slope(past.U));
+    setOlder(flow_.phi, past.slope(past.phi));
+
+    // Parts of a step leave a mesh no older volumes
+    return !mover_ && past.weights.lastStep() > 0;
+}
+
+
+void pimpleStep::solve(
+    const settings& given,
+    splitting& step,
+    const flowHistory& past,
+    const modelCorrector& correctModel)
+{
+    const bool second = given.scheme.order() > 1;
+    const word scheme(second && provideOldTimes(past) ? "backward" : "Euler");
+    if (mover_ && !Uf_.valid())
+    {
+        makeFaceVelocity(IOobject::NO_READ);
+        surfaceScalarField lack(flow_.phi - (mesh_.Sf() & *Uf_));
+        flow_.frame.addOwnFlux(1, lack);
+        *Uf_ += lack * mesh_.Sf() / sqr(mesh_.magSf());
+    }
+    if (mover_ && second)
+    {
+        Uf_->oldTime().oldTime();
+    }
+
+    if (!outer_.valid())
+    {
+        outer_.reset(
+            new pimpleControl(const_cast<fvMesh&>(mesh_), "PIMPLE", false));
+    }
+    step.widen(false);
+    step.operators().showOnWalls();
+    for (const word& name : {flow_.U.name(), flow_.p.name()})
+    {
+        editSolvesOf(mesh_).remove(name);
+    }
+
+    holdWalls(flow_.U, false);
+    for (label n = 0; given.pimple ? outer_->loop() : n == 0; ++n)
+    {
+        const bool final = given.pimple && outer_->finalIter();
+        {
+            const advectiveScheme::scope known(step.advective());
+            const stockScheme shown(flow_.U, scheme);
+            pimpleCorrector corrector(
+                flow_, given, step.pMatrix(), Uf_.get(), effort_);
+            if (mover_ && (n == 0 || given.nMeshCorrectors > 1))
+            {
+                n == 0 ? void(mover_->move()) : mover_->moveAgain();
+                step.followMesh();
+                if (second)
+                {
+                    mesh_.V00();
+                    mesh_.phi().oldTime();
+                }
+                flow_.frame.setMeshFlux(fvc::meshPhi(flow_.U));
+                corrector.followMesh();
+            }
+            corrector.correct(final, n == 0);
+        }
+        if (!given.pimple || outer_->turbCorr())
+        {
+            correctModel(final);
+        }
+    }
+    holdWalls(flow_.U, true);
+    flow_.frame.update();
+}
+
+} // namespace ielm
+} // namespace Foam

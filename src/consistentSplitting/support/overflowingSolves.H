@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// OpenFOAM keeps residuals as text, and fails to read an overflow there
+
+#ifndef ielm_overflowingSolves_H
+#define ielm_overflowingSolves_H
+
+#include "error.H"
+#include <functional>
+
+namespace Foam
+{
+namespace ielm
+{
+
+//- Run some of OpenFOAM's solves. False if that failure has ended them.
+inline bool solvesWithoutOverflow(const std::function<void()>& solves)
+{
+    const bool throwing = FatalIOError.throwExceptions();
+    bool finished = false;
+    try
+    {
+        solves();
+        finished = true;
+    }
+    catch (IOerror& failure)
+    {
+        const std::string text(failure.message());
+        if (text.find("ill defined primitiveEntry") == std::string::npos
+            && text.find("'nan'") == std::string::npos
+            && text.find("'inf'") == std::string::npos)
+        {
+            FatalIOError.throwExceptions(throwing);
+            FatalIOError(
+                failure.functionName().c_str(),
+                failure.sourceFileName().c_str(),
+                failure.sourceFileLineNumber(),
+                failure.ioFileName(),
+                failure.ioStartLineNumber(),
+                failure.ioEndLineNumber())
+                << text.c_str() << exit(FatalIOError);
+        }
+    }
+    FatalIOError.throwExceptions(throwing);
+    return finished;
+}
+
+} // namespace ielm
+} // namespace Foam
+
+#endif
