@@ -8,10 +8,13 @@ import motions
 import structured
 from description import condition
 from foamcase import Case, meshes
+from foamcase.heat import add_scalar
+from heated_flows import blob, heated_cavity
 from lagged_flows import copying, creeping, resisted
 from test_models import turbulent
 from test_moving_meshes import rocked, squeezed, twisted
 from test_rotating_frames import mrf, sliding
+from test_windkessel import fork
 
 SHORT = {"dt": 0.02, "end": 0.6}
 
@@ -78,4 +81,10 @@ KINDS = {
     "RAS": lambda path: modelled(path, "RAS", "kOmegaSST", **SHORT),
     "twoRooms": lambda path: two_rooms(path, ddt="GBDF 3 1", **SHORT),
     "tetrahedra": lambda path: tetrahedra(path, **SHORT),
+    "heat": lambda path: heated_cavity(path, cells=8, ddt="GBDF 3 auto",
+                                       **SHORT),
+    "dye": lambda path: add_scalar(
+        twisted(path, ddt="GBDF 3 auto", dt=0.01, end=0.3), "dye", blob, {},
+        "Gauss vanLeer", D=1e-3),
+    "outlets": lambda path: fork(path, end=0.6),
 }

@@ -57,6 +57,8 @@ WAYS = {"decomposed": (decompose, 17, 1e-9),
 # Spalding's wall function iterates from its last value, and the fits of fourth
 # order depend a little on the ranks.
 LEAST = {"RAS": 1e-6, "fourthOrder": 1e-6}
+# Six digits of a temperature near 300 hold its range of 1 only this closely.
+ROUNDED_HEAT = 5e-4
 
 
 @pytest.mark.parametrize("way", WAYS)
@@ -67,6 +69,8 @@ def test_run_goes_on_as_if_unbroken(tmp_path, seed, kind, way):
     random = Random(f"{seed} {kind} {way}")
     handle, digits, limit = WAYS[way]
     limit = max(limit, LEAST.get(kind, 0))
+    if (kind, way) == ("heat", "rounded"):
+        limit = ROUNDED_HEAT
     case = KINDS[kind](tmp_path / "broken")
     stop = random.randint(1, 50)
     case.update(CONTROL, {

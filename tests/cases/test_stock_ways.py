@@ -94,7 +94,7 @@ def test_fixed_flux_pressure_on_the_wall_of_an_acmi(tmp_path):
 
 
 def closing_baffle(path, ddt):
-    case = Case.create(
+    return Case.create(
         path, structured.baffled_channel(), ddt=ddt, dt=0.01, end=1,
         write_interval=0.2, precise=True, nu=0.02, U=(1, 0, 0),
         p_boundary={"outlet": 0}, U_boundary={
@@ -102,13 +102,12 @@ def closing_baffle(path, ddt):
                 "type": "activeBaffleVelocity", "cyclicPatch": "fore",
                 "orientation": -1, "openFraction": 0.9, "openingTime": 0.5,
                 "maxOpenFractionDelta": 0.1, "value": "uniform (0 0 0)"}})
-    case.run("ielmFoam")
-    return case
 
 
 @pytest.mark.parametrize("ddt", ["backward", "GBDF 3 auto"])
 def test_closed_baffle_lets_nothing_through(folder, ddt):
     case = closing_baffle(folder, ddt)
+    case.run("ielmFoam")
     assert case.field("phi", 0.2, patch="fore").sum() > 0.05
     assert abs(case.field("phi", patch="fore")).sum() < 1e-4
     assert case.field("phi", patch="outlet").sum() == pytest.approx(1)
