@@ -111,7 +111,7 @@ def test_long_steps_bring_a_drum_up_to_speed(folder, ddt, turn):
     assert turn > 1 or log.summary.fallbacks == 0
     found, mesh = error(case, turning(case.mesh.centres)), np.pi ** 2 / 768
     if turn > 1 and found > mesh:
-        known_miss(found, target=mesh, bound=0.17,
+        known_miss(found, target=mesh, bound=0.03,
                    cause="the step turns the frame by five radians")
     assert "Warning" not in log and found < mesh
 
