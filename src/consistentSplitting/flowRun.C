@@ -61,6 +61,7 @@ bool flowRun::loop()
         runTime_.setDeltaT(left, false);
     }
     const bool goesOn = runTime_.run();
+    passengers_.check();
     purge_.leave(settings_->purgeHistory);
     if (!goesOn)
     {

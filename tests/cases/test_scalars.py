@@ -232,3 +232,26 @@ def test_a_turbulent_flow_needs_Sct(folder):
     case = add_scalar(turbulent(cavity(folder), "RAS", "kOmegaSST"), "dye", 0,
                       D=0)
     assert_refused(case.run("ielmFoam", check=False), "dye", "Sct")
+
+
+@pytest.mark.parametrize("end", [0.2, 1])
+def test_a_passenger_whose_solve_diverges_stops_the_run(tmp_path, end):
+    """In the last step too. Each cure that the message names must work."""
+    def carried(name, carry=passenger, **entries):
+        case = carry(pulse(tmp_path / name, 40, ddt="Euler", dt=0.2, end=end),
+                     gaussian)
+        case.set(SOLUTION, "solvers/s", {
+            "solver": "smoothSolver", "smoother": "GaussSeidel",
+            "tolerance": 1e-10, "maxIter": 100, **entries})
+        return case
+
+    log = carried("smoothed").run("ielmFoam", check=False)
+    assert_refused(log, "diverged", "s", "PBiCGStab", "scalars")
+    assert log.times[-1] == 0.2
+    behind = carried("solver", solver="PBiCGStab", preconditioner="DILU")
+    inside = carried("listed", lambda case, value: add_scalar(
+        case, "s", value, {"inlet": 0}, D=1e-4))
+    for case in behind, inside:
+        case.run("ielmFoam")
+    assert behind.table("range")["max(s)"][-1] == pytest.approx(
+        inside.field("s").max(), rel=1e-6)

@@ -3,6 +3,8 @@
 #include "passengers.H"
 #include "ddtEntry.H"
 #include "foamTypes.H"
+#include "tuning.H"
+#include "versions.H"
 
 namespace Foam
 {
@@ -73,6 +75,29 @@ passengers::watched& passengers::watch(
             field));
     }
     return *one;
+}
+
+
+void passengers::check() const
+{
+    for (const word& name : names_)
+    {
+        List<solverPerformance> solves;
+        solvesOf(mesh_).readIfPresent(name, solves);
+        if (solves.size()
+            && solves.last().finalResidual() > tuning::divergedResidual)
+        {
+            FatalErrorInFunction
+                << "The solution has diverged at time " << mesh_.time().value()
+                << ": a function object's solve for " << name
+                << " has ended with a residual of "
+                << solves.last().finalResidual() << nl
+                << "Earlier output is whole. In system/fvSolution, give "
+                << name << " the solver PBiCGStab with DILU," << nl
+                << "or list it under scalars in IELM and remove the object."
+                << exit(FatalError);
+        }
+    }
 }
 
 

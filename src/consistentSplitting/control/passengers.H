@@ -51,6 +51,9 @@ public:
         return names_;
     }
 
+    //- Stop if the solve for one has diverged: its object would go on with it
+    void check() const;
+
     //- Once they have caught up with the flow: note their errors in its level
     void observe(const settings& given, flowStatistics& level);
 
