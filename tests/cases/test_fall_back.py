@@ -198,3 +198,15 @@ def test_jump_in_the_inflow_costs_no_order(tmp_path):
         ddt="backward", dt=0.02, end=3)
     summary = case.run("ielmFoam").summary
     assert (summary.rejected, summary.fallbacks) == (0, 0)
+
+
+def test_a_fallback_that_lacks_correctors_names_them(folder):
+    """PISO diverges on these triangles without one, in pisoFoam too."""
+    case = Case.create(
+        folder, meshes.triangles((8, 8), patches={"top": "lid"}), nu=1 / 3.6,
+        ddt="backward", dt=0.025, end=4, U_boundary={"lid": (1, 0, 0)})
+    assert_refused(case.run("ielmFoam", check=False),
+                   "nNonOrthogonalCorrectors")
+    case.set(SOLUTION, "PISO/nNonOrthogonalCorrectors", 1)
+    assert case.run("ielmFoam").summary.pimple < 5
+    assert 0.5 < np.abs(case.field("U")).max() < 1

@@ -36,8 +36,9 @@ std::string firstCures(
     std::string text;
     if (given.fallBack)
     {
-        text += "  - raise nOuterCorrectors, and add relaxationFactors, in\n"
-                "    system/fvSolution, as for pimpleFoam\n";
+        text += "  - raise nOuterCorrectors and nNonOrthogonalCorrectors, and\n"
+                "    add relaxationFactors, in system/fvSolution, as for\n"
+                "    pimpleFoam\n";
     }
     else
     {
