@@ -50,16 +50,20 @@ def test_case_agrees_with_its_stock_solver(tmp_path, name):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("name, field, bound, cause", [
-    ("pisoFoam/LES/pitzDaily", "nut", 1.35, "ten cells behind the step")],
-    ids=["pitzDaily"])
-def test_field_agrees_at_length(tmp_path, name, field, bound, cause):
+@pytest.mark.parametrize("name, bound, cause", [
+    ("pisoFoam/LES/pitzDaily", None, ""),
+    ("pimpleFoam/RAS/pitzDaily", 1.25, "nut, just over its ceiling"),
+    ("pimpleFoam/RAS/TJunction", 2.8, "U and s, at a Courant number of 5")])
+def test_case_agrees_at_length(tmp_path, name, bound, cause):
     """The figure is the difference from the stock solver, over its error."""
-    comparison = comparisons.CASES[name]._replace(fields=field)
-    found, own = differences(
-        name, comparison, tmp_path, comparison.long)[field]
-    allowed = min(own, comparison.ceilings.get(field, own))
-    known_miss(found / allowed, target=1, bound=bound, cause=cause)
+    comparison = comparisons.CASES[name]
+    found = differences(name, comparison, tmp_path, comparison.long)
+    if bound:
+        known_miss(
+            max(apart / min(own, comparison.ceilings.get(field, own))
+                for field, (apart, own) in found.items()),
+            target=1, bound=bound, cause=cause)
+    assert not comparisons.misses(comparison, found), found
 
 
 @pytest.mark.parametrize("name, verdict, remark", [

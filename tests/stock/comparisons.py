@@ -30,8 +30,8 @@ class Comparison(NamedTuple):
     # maxCo
     cell_size: float = 0.5
     parts: int = 2
-    # The case's step is too long for its solver, and ielmFoam divides it. So
-    # its difference is taken from the answer with shorter steps.
+    # The case's step is too long for its solver. So ielmFoam's difference is
+    # taken from the answer with shorter steps.
     step_too_long: bool = False
 
 
