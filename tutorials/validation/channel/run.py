@@ -41,8 +41,8 @@ def velocity(centres: Floats) -> Floats:
     return U
 
 
-def make(path: Path, refine: float, end: float) -> Case:
-    """WALE, with the wall resolved and a mean Courant number near 0.6."""
+def make(path: Path, refine: float, end: float, divide: float = 1) -> Case:
+    """WALE, with the wall resolved, at a mean Courant number of 0.6/divide."""
     cells = 2 * np.maximum(np.rint(CELLS * refine / 2).astype(int), 2)
     drive = {"type": "meanVelocityForce", "selectionMode": "all",
              "fields": ["U"], "Ubar": (BULK, 0, 0)}
@@ -52,8 +52,8 @@ def make(path: Path, refine: float, end: float) -> Case:
     case = Case.create(
         path, meshes.box(cells.tolist(), upper=(2 * np.pi, 2, np.pi),
                          grading=(1, 12, 1), cyclic="xz"),
-        nu=1 / REYNOLDS, ddt="GBDF 3 auto", dt=0.2 / cells[0], end=end,
-        U=velocity, files={"constant/fvOptions": {"drive": drive}},
+        nu=1 / REYNOLDS, ddt="GBDF 3 auto", dt=0.2 / cells[0] / divide,
+        end=end, U=velocity, files={"constant/fvOptions": {"drive": drive}},
         control={"functions/mean": mean}, solution={
             **tutorial.MULTIGRID, "solvers/p/tolerance": 1e-5, "solvers/U": {
                 "solver": "smoothSolver", "smoother": "symGaussSeidel",
@@ -98,8 +98,10 @@ def main() -> None:
     parser = study.options(__doc__, refine=[1], peer="pisoFoam")
     parser.add_argument("--span", type=tutorial.positive, default=10,
                         help="of the mean in time (%(default)s)")
+    parser.add_argument("--divide", type=tutorial.positive, default=1,
+                        help="the step by this (%(default)s)")
     chosen = parser.parse_args()
-    ending = partial(make, end=SETTLED + chosen.span)
+    ending = partial(make, end=SETTLED + chosen.span, divide=chosen.divide)
     runs = study.run_all(HERE / "run", chosen,
                          lambda path, refine, _: ending(path, refine))
     study.report("Turbulent channel. Reference: Moser, Kim and Mansour 1999",
