@@ -12,6 +12,7 @@ from foamcase import Case, meshes
 from run_kinds import tetrahedra
 from small_flows import SIDES, distance
 from test_any_restart import GAMG, decompose
+from test_stock_ways import cut
 
 cuts = pytest.mark.parametrize(
     "blocks", [(2, 1, 1), (3, 1, 1), (2, 2, 1)], ids=str)
@@ -55,6 +56,13 @@ def test_halves_of_an_ami_on_different_ranks(folder, redone, blocks):
     miss, log = apart(case, blocks)
     assert (log.summary.rejected > 0) == redone
     assert miss < 1e-8
+
+
+@pytest.mark.parametrize("order, blocks", [
+    (2, (3, 1, 1)), (4, (3, 1, 1)), (4, (1, 2, 1))], ids=str)
+def test_ranks_with_unequal_shares_of_an_acmi(folder, order, blocks):
+    case = cut(folder, "cyclicACMI", end=0.1, spatial_order=order)
+    assert apart(case, blocks)[0] < 1e-6
 
 
 @pytest.mark.parametrize("seed", range(3))

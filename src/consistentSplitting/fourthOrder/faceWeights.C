@@ -364,7 +364,9 @@ labelList faceWeights::cellsWithout(
         });
     for (const fvPatch& patch : mesh_.boundary())
     {
-        for (label i = 0; i < patch.size() && counts(patch); ++i)
+        // Once on every rank: an ACMI's fixesValue() is a global reduction
+        const bool counted = counts(patch);
+        for (label i = 0; counted && i < patch.size(); ++i)
         {
             if (degree[start(patch) + i] == 0)
             {
