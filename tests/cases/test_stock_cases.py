@@ -59,10 +59,8 @@ def test_case_agrees_at_length(tmp_path, name, bound, cause):
     comparison = comparisons.CASES[name]
     found = differences(name, comparison, tmp_path, comparison.long)
     if bound:
-        known_miss(
-            max(apart / min(own, comparison.ceilings.get(field, own))
-                for field, (apart, own) in found.items()),
-            target=1, bound=bound, cause=cause)
+        known_miss(max(comparisons.shares(comparison, found).values()),
+                   target=1, bound=bound, cause=cause)
     assert not comparisons.misses(comparison, found), found
 
 

@@ -114,7 +114,15 @@ def differences(name: str, comparison: Comparison, folder: Path,
     return {field: compare(field) for field in comparison.fields.split()}
 
 
+def shares(comparison: Comparison,
+           found: dict[str, Difference]) -> dict[str, float]:
+    """Each field's difference, over what is allowed."""
+    return {field: difference / min(error,
+                                    comparison.ceilings.get(field, error))
+            for field, (difference, error) in found.items()}
+
+
 def misses(comparison: Comparison, found: dict[str, Difference]) -> list[str]:
     """The fields that differ by too much."""
-    return [field for field, (difference, error) in found.items() if not
-            difference < min(error, comparison.ceilings.get(field, error))]
+    return [field for field, share in shares(comparison, found).items()
+            if not share < 1]
