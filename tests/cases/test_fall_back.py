@@ -200,13 +200,53 @@ def test_jump_in_the_inflow_costs_no_order(tmp_path):
     assert (summary.rejected, summary.fallbacks) == (0, 0)
 
 
-def test_a_fallback_that_lacks_correctors_names_them(folder):
-    """PISO diverges on these triangles without one, in pisoFoam too."""
+def long_steps(path, mesh, nu, dt, ddt, loop, **shape):
+    """A cavity's log, and its distance from a run with short steps."""
+    outer, inner = loop
+    cells = {"triangles": (8, 8), "tetrahedra": (4, 4, 4), "box": (12, 12)}
     case = Case.create(
-        folder, meshes.triangles((8, 8), patches={"top": "lid"}), nu=1 / 3.6,
-        ddt="backward", dt=0.025, end=4, U_boundary={"lid": (1, 0, 0)})
-    assert_refused(case.run("ielmFoam", check=False),
-                   "nNonOrthogonalCorrectors")
-    case.set(SOLUTION, "PISO/nNonOrthogonalCorrectors", 1)
-    assert case.run("ielmFoam").summary.pimple < 5
-    assert 0.5 < np.abs(case.field("U")).max() < 1
+        path / "a", getattr(meshes, mesh)(
+            cells[mesh], patches={"top": "lid"}, **shape),
+        nu=nu, ddt=ddt, dt=dt, end=40 * dt, U_boundary={"lid": (1, 0, 0)},
+        control={"writeControl": "runTime", "writeInterval": 40 * dt},
+        solution={"PISO": None, "PIMPLE/nOuterCorrectors": outer,
+                  "PIMPLE/nCorrectors": inner})
+    short = case.copy(path / "b")
+    # Viscosity has long made the flow steady by the second time
+    end = min(40 * dt, 1 / nu)
+    short.update(CONTROL, {"deltaT": end / 2000, "endTime": end,
+                           "writeInterval": end})
+    short.set(SCHEMES, "ddtSchemes/default", "backward")
+    assert short.run("ielmFoam").summary.fallbacks == 0
+    return case.run("ielmFoam"), error(case, short.field("U"))
+
+
+@pytest.mark.parametrize("mesh, nu, dt, ddt, loop", [
+    ("triangles", 0.3, 0.025, "backward", (1, 2)),
+    ("triangles", 0.03, 0.5, "backward", (2, 1)),
+    ("tetrahedra", 0.03, 0.25, "Euler", (1, 2)),
+    ("tetrahedra", 0.001, 0.25, "backward", (1, 2)),
+    ("box", 0.001, 0.5, "backward", (1, 2)),
+    ("box", 0.3, 0.5, "Euler", (2, 1))])
+def test_no_fall_to_a_loop_that_is_no_cure(tmp_path, mesh, nu, dt, ddt, loop):
+    """On each of these pimpleFoam diverges, or ends over 20% off."""
+    log, miss = long_steps(tmp_path, mesh, nu, dt, ddt, loop)
+    assert log.summary.fallbacks == 0 and miss < 0.05
+
+
+@pytest.mark.parametrize("nu, dt, ddt, loop, shape, raised", [
+    (0.3, 0.1, "backward", (1, 1), {"grading": 8}, "nCorrectors 2"),
+    (0.03, 0.1, "backward", (2, 2), {"distortion": 0.1},
+     "nNonOrthogonalCorrectors 1")])
+def test_a_fall_takes_the_correctors_that_it_needs(
+        tmp_path, nu, dt, ddt, loop, shape, raised):
+    log, miss = long_steps(tmp_path, "box", nu, dt, ddt, loop, **shape)
+    assert log.summary.pimple > 0 and miss < 0.1
+    assert log.text.count(raised) == 1
+
+
+@pytest.mark.parametrize("ddt", ["Euler", "backward"])
+def test_a_lag_that_hardly_changes_falls_back(tmp_path, ddt):
+    """In steps of splitting, thin cells keep U far from its steady state."""
+    log, miss = long_steps(tmp_path, "box", 3, 0.25, ddt, (1, 2), grading=8)
+    assert log.summary.pimple > 0 and miss < 0.1

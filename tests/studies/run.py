@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import convection
+import own_loop
 import space
 import stability
 import tolerance
@@ -13,7 +14,8 @@ import tutorial
 
 STUDIES = {"sweep": stability.sweep, "boundary": stability.boundary,
            "convection": convection.run, "space": space.run,
-           "accuracy": stability.accuracy, "tolerance": tolerance.run}
+           "accuracy": stability.accuracy, "tolerance": tolerance.run,
+           "ownLoop": own_loop.run}
 
 
 def main() -> None:

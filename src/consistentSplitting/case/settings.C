@@ -260,6 +260,11 @@ settings::settings(flow& fluid)
         ? max(wholeUpTo(loop, "nOuterCorrectors", labelMax), 1)
         : 1;
     iterates = pimple && nOuter > 1;
+    relaxes = iterates
+        && ((mesh_.relaxEquation(UName_)
+             && mesh_.equationRelaxationFactor(UName_) < 1)
+            || (mesh_.relaxField(pName_)
+                && mesh_.fieldRelaxationFactor(pName_) < 1));
     if (fluid.frame.meshMoves()
         && loop.getOrDefault("moveMeshOuterCorrectors", false))
     {

@@ -109,6 +109,9 @@ public:
     //- Whether that has outer correctors
     bool iterates = false;
 
+    //- Whether those under-relax U or p
+    bool relaxes = false;
+
     //- How often a step is solved with a motion that may feel the flow
     label nMeshCorrectors = 1;
     //- The looser of those for U and for p

@@ -2,7 +2,6 @@
 
 #include "controller.H"
 #include "place.H"
-#include "stepFault.H"
 #include "subSteps.H"
 #include "tuning.H"
 
@@ -66,6 +65,16 @@ void controller::tellOfFall(const std::string& why) const
 }
 
 
+ownLoop controller::loop(const flowHistory& past) const
+{
+    return loopOf(
+        settings_.iterates,
+        settings_.relaxes,
+        step_.operators().slanted(),
+        step_.level().viscousRate * past.userStep);
+}
+
+
 void controller::chooseStep(flowHistory& past)
 {
     aboard_ = flowStatistics();
@@ -83,7 +92,7 @@ void controller::chooseStep(flowHistory& past)
     const scalar courant = step_.level().maxCourant * past.userStep;
 
     // Without outer correctors a long step is no safer than with passes
-    state_.fall.review(settings_.iterates ? courant : 0);
+    state_.fall.review(loop(past) == ownLoop::converges ? courant : 0);
     if (state_.fall.fallen() && !fallen)
     {
         tellOfFall(
@@ -168,7 +177,7 @@ std::string controller::fault(const flowHistory& past, const trial& next)
     setting.order = past.weights.scheme().order();
     setting.speedScale = size_.speedScale();
     setting.starting = past.starting;
-    setting.iterates = settings_.iterates;
+    setting.loop = loop(past);
     setting.turn = flow_.frame.greatestSpin() * past.userStep;
 
     const stepFault found = faultOf(next, setting);

@@ -10,6 +10,7 @@
 #include "passRule.H"
 #include "passengers.H"
 #include "startUp.H"
+#include "stepFault.H"
 #include "stepSize.H"
 #include "watchdog.H"
 
@@ -57,6 +58,8 @@ class controller
 
     //- Why a step of splitting cannot stand; empty if it can
     std::string fault(const flowHistory& past, const trial& next);
+
+    ownLoop loop(const flowHistory& past) const;
 
     //- Log a change to PIMPLE steps
     void tellOfFall(const std::string& why) const;

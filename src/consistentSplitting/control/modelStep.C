@@ -66,16 +66,13 @@ using cellField = GeometricField<Type, fvPatchField, volMesh>;
 
 //- Whether the model's solve for a field of this type has diverged in this step
 template<class Type>
-bool solveDiverged(const flow& fluid)
+bool modelDiverged(const flow& fluid)
 {
     for (const entry& solves : solvesOf(fluid.mesh))
     {
         if (solves.keyword() != fluid.p.name()
             && fluid.mesh.foundObject<cellField<Type>>(solves.keyword())
-            && cmptMax(List<SolverPerformance<Type>>(solves.stream())
-                           .last()
-                           .finalResidual())
-                > tuning::divergedResidual)
+            && solveDiverged<Type>(fluid.mesh, solves.keyword()))
         {
             return true;
         }
@@ -100,8 +97,8 @@ bool modelStep::corrects(const bool final, const bool monotone)
         [&]
         {
             guard_->advance(flow_, final, monotone);
-            converged = !solveDiverged<scalar>(flow_)
-                && !solveDiverged<symmTensor>(flow_);
+            converged = !modelDiverged<scalar>(flow_)
+                && !modelDiverged<symmTensor>(flow_);
         });
     return converged;
 }

@@ -3,8 +3,8 @@
 #include "passengers.H"
 #include "ddtEntry.H"
 #include "foamTypes.H"
-#include "tuning.H"
-#include "versions.H"
+#include "overflowingSolves.H"
+#include "watchdog.H"
 
 namespace Foam
 {
@@ -82,20 +82,14 @@ void passengers::check() const
 {
     for (const word& name : names_)
     {
-        List<solverPerformance> solves;
-        solvesOf(mesh_).readIfPresent(name, solves);
-        if (solves.size()
-            && solves.last().finalResidual() > tuning::divergedResidual)
+        if (solveDiverged<scalar>(mesh_, name))
         {
-            FatalErrorInFunction
-                << "The solution has diverged at time " << mesh_.time().value()
-                << ": a function object's solve for " << name
-                << " has ended with a residual of "
-                << solves.last().finalResidual() << nl
-                << "Earlier output is whole. In system/fvSolution, give "
-                << name << " the solver PBiCGStab with DILU," << nl
-                << "or list it under scalars in IELM and remove the object."
-                << exit(FatalError);
+            stopDiverged(
+                mesh_,
+                "a function object's solve for " + name + " does not converge",
+                "  - give " + name
+                    + " PBiCGStab and DILU in system/fvSolution, or list it\n"
+                      "    under scalars in IELM and remove the object\n");
         }
     }
 }

@@ -16,6 +16,25 @@ scalar lagOf(const flowStatistics& level, const scalar speedScale)
 }
 
 
+ownLoop loopOf(
+    const bool iterates,
+    const bool relaxes,
+    const bool slanted,
+    const scalar diffusion)
+{
+    if (relaxes)
+    {
+        return ownLoop::converges;
+    }
+    if (diffusion > (slanted ? 1 : tuning::greatestPisoNumber))
+    {
+        return ownLoop::unstable;
+    }
+    return iterates && diffusion < tuning::projectingNumber ? ownLoop::converges
+                                                            : ownLoop::stable;
+}
+
+
 stepFault faultOf(const trial& next, const stepSetting& setting)
 {
     const flowStatistics& level = next.statistics;
@@ -29,25 +48,39 @@ stepFault faultOf(const trial& next, const stepSetting& setting)
     {
         return stepFault::diverges;
     }
+    if (setting.loop == ownLoop::unstable)
+    {
+        return stepFault::none;
+    }
     if (level.maxMismatch > tuning::greatestMismatch * speed)
     {
         return stepFault::departs;
     }
-    if (setting.starting || (!setting.iterates && setting.turn > 1))
+    const bool iterates = setting.loop == ownLoop::converges;
+    if (setting.starting || (!iterates && setting.turn > 1))
     {
         return stepFault::none;
     }
 
-    // In a flow that stays as it is, the mismatch is the mesh's
+    // PISO cures only the lag that viscosity causes
     const scalar diffusion = level.viscousRate * setting.step;
-    if (diffusion + sqrt(level.sqrCrossingRate) * setting.step > 1
-        && min(lagOf(level, setting.speedScale), next.U.change / speed)
-            > tuning::laggingMismatch
-        && (setting.iterates || diffusion < tuning::greatestPisoNumber))
+    const scalar crossings = sqrt(level.sqrCrossingRate) * setting.step;
+    const bool viscous = diffusion > tuning::projectingNumber;
+    const bool curable = viscous || (iterates && diffusion + crossings > 1);
+
+    // In a flow that stays as it is, a moderate mismatch is the mesh's
+    const scalar lag = lagOf(level, setting.speedScale);
+    if (curable
+        && (min(lag, next.U.change / speed) > tuning::laggingMismatch
+            || (viscous && lag > tuning::alarmingMismatch)))
     {
         return stepFault::lags;
     }
-    return setting.order > (setting.iterates ? 1 : 2) && next.nPasses > 1
+
+    const bool calmer = iterates ? setting.order > 1
+                                 : setting.order > 2
+            && level.maxCourant * setting.step < tuning::greatestCourant;
+    return calmer && next.nPasses > 1
             && level.extrapolationError
                 > tuning::roughError * max(level.rmsSpeed, least)
         ? stepFault::rough

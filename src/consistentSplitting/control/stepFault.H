@@ -32,6 +32,23 @@ enum class stepFault
     rough
 };
 
+//- What may be expected of the case's own PIMPLE or PISO
+enum class ownLoop
+{
+    //- It may well diverge, and so is only a last resort
+    unstable,
+
+    //- No more than of PISO
+    stable,
+
+    //- It has outer correctors, which cure a long step
+    converges
+};
+
+//- Told whether it has outer correctors, whether those are relaxed, whether the
+//  mesh is slanted, and the mean diffusion number
+ownLoop loopOf(bool iterates, bool relaxes, bool slanted, scalar diffusion);
+
 struct stepSetting
 {
     scalar step = 0;
@@ -43,9 +60,9 @@ struct stepSetting
     //- Whether the steps are still divided
     bool starting = false;
 
-    //- Whether the case's own algorithm has outer correctors, and the angle by
-    //  which a frame turns. PISO is no cure for much of that.
-    bool iterates = false;
+    ownLoop loop = ownLoop::stable;
+
+    //- The angle by which a frame turns. PISO is no cure for much of that.
     scalar turn = 0;
 };
 

@@ -38,7 +38,8 @@ std::string firstCures(
     {
         text += "  - raise nOuterCorrectors and nNonOrthogonalCorrectors, and\n"
                 "    add relaxationFactors, in system/fvSolution, as for\n"
-                "    pimpleFoam\n";
+                "    pimpleFoam. Or, if steps fell back for their Courant\n"
+                "    number, set nOuterCorrectors 1: then they do not\n";
     }
     else
     {

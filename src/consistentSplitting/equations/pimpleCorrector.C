@@ -9,6 +9,7 @@
 #include "foamTypes.H"
 #include "fvc.H"
 #include "fvm.H"
+#include "notices.H"
 #include "solverControls.H"
 #include "versions.H"
 
@@ -61,6 +62,7 @@ pimpleCorrector::pimpleCorrector(
     flow& fluid,
     const settings& given,
     pressureMatrix& matrix,
+    const bool slanted,
     surfaceVectorField* Uf,
     efforts& effort)
     : flow_(fluid),
@@ -69,10 +71,34 @@ pimpleCorrector::pimpleCorrector(
       matrix_(matrix),
       Uf_(Uf),
       effort_(effort),
-      entries_(
-          mesh_.solutionDict().subOrEmptyDict(given.pimple ? "PIMPLE" : "PISO"))
+      entries_(mesh_.solutionDict().subOrEmptyDict(
+          given.pimple ? "PIMPLE" : "PISO")),
+      nCorrectors_(entries_.getOrDefault<label>(
+          "nCorrectors", label(tuning::usualCorrectors))),
+      nNonOrthogonalCorrectors_(given.nNonOrthogonalCorrectors)
 {
     mesh_.setFluxRequired(flow_.p.name());
+    if (!given.alwaysPimple && !given.relaxes)
+    {
+        raiseCorrectors(slanted);
+    }
+}
+
+
+void pimpleCorrector::raiseCorrectors(const bool slanted)
+{
+    const auto raise = [](const word& name, label& count, const label least)
+    {
+        if (count < least && untold(name))
+        {
+            Info << "Steps that fall back take " << name << ' ' << least
+                 << " in place of " << count
+                 << ", with which they may diverge unless relaxed" << endl;
+        }
+        count = max(count, least);
+    };
+    raise("nCorrectors", nCorrectors_, tuning::usualCorrectors);
+    raise("nNonOrthogonalCorrectors", nNonOrthogonalCorrectors_, slanted);
 }
 
 
@@ -193,7 +219,7 @@ tmp<surfaceScalarField> pimpleCorrector::drivenPart(
     const volScalarField outflow(fvc::div(flux));
     for (label n = 0;; ++n)
     {
-        const bool last = n == settings_.nNonOrthogonalCorrectors;
+        const bool last = n == nNonOrthogonalCorrectors_;
         setFirstIteration(mesh_, first && n == 0);
         fvScalarMatrix equation(
             fvm::laplacian(mobility, potential, settings_.laplacianName("p"))
@@ -340,11 +366,9 @@ void pimpleCorrector::correct(
         solveT();
         flow_.heat()->correctDensity();
     }
-    const label nCorrectors = entries_.getOrDefault<label>(
-        "nCorrectors", label(tuning::usualCorrectors));
-    for (label n = 1; n <= nCorrectors; ++n)
+    for (label n = 1; n <= nCorrectors_; ++n)
     {
-        correctPressure(UEqn(), n == nCorrectors, first && n == 1);
+        correctPressure(UEqn(), n == nCorrectors_, first && n == 1);
     }
 }
 

@@ -30,6 +30,12 @@ class pimpleCorrector
     //- PIMPLE, or PISO
     const dictionary entries_;
 
+    label nCorrectors_;
+    label nNonOrthogonalCorrectors_;
+
+    //- A case that was written for splitting may have too few
+    void raiseCorrectors(bool slanted);
+
     //- By the case's scheme of this name, or else linear
     template<class Type>
     tmp<faceField<Type>> interpolate(
@@ -64,6 +70,7 @@ public:
         flow& fluid,
         const settings& given,
         pressureMatrix& matrix,
+        bool slanted,
         surfaceVectorField* Uf,
         efforts& effort);
 

@@ -124,6 +124,12 @@ public:
         return tuning::skewShare * skew_.laggedSkew();
     }
 
+    //- Whether OpenFOAM's own operators, in a PIMPLE step, leave much to lag
+    bool slanted() const
+    {
+        return pSchemes.skew() > tuning::slantedMesh;
+    }
+
     //- Whether a part of the gradient of p is left to addCorrection
     bool corrected() const
     {

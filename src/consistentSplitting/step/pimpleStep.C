@@ -128,7 +128,12 @@ void pimpleStep::solve(
             const stockScheme shown(
                 mesh_.ddtScheme("ddt(" + flow_.U.name() + ')'), scheme);
             pimpleCorrector corrector(
-                flow_, given, step.pMatrix(), Uf_.get(), effort_);
+                flow_,
+                given,
+                step.pMatrix(),
+                step.operators().slanted(),
+                Uf_.get(),
+                effort_);
             if (mover_ && (n == 0 || given.nMeshCorrectors > 1))
             {
                 n == 0 ? void(mover_->move()) : mover_->moveAgain();

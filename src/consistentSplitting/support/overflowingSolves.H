@@ -1,17 +1,30 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// OpenFOAM keeps residuals as text, and fails to read an overflow there
+// Solves of OpenFOAM's own that diverge. It keeps their residuals as text, and
+// fails to read an overflow there.
 
 #ifndef ielm_overflowingSolves_H
 #define ielm_overflowingSolves_H
 
-#include "error.H"
+#include "tuning.H"
+#include "versions.H"
+
 #include <functional>
 
 namespace Foam
 {
 namespace ielm
 {
+
+//- Whether the last solve for a field in this step has diverged
+template<class Type>
+bool solveDiverged(const fvMesh& mesh, const word& name)
+{
+    List<SolverPerformance<Type>> solves;
+    solvesOf(mesh).readIfPresent(name, solves);
+    return solves.size()
+        && cmptMax(solves.last().finalResidual()) > tuning::divergedResidual;
+}
 
 //- Run some of OpenFOAM's solves. False if that failure has ended them.
 inline bool solvesWithoutOverflow(const std::function<void()>& solves)

@@ -554,7 +554,7 @@ constexpr scalar leastPivot = 1e-8;
 
 
 // Falling back
-// Study: tests/gauntlet, tests/cases/test_fall_back.py
+// Study: tests/gauntlet, tests/studies/own_loop.py
 
 //- The Courant numbers above which steps fall back, and below which they return
 constexpr scalar greatestCourant = 4;
@@ -586,8 +586,12 @@ constexpr scalar patience = 8;
 constexpr scalar backOff = 4;
 constexpr scalar probation = 20;
 
-//- Where a case gives no nCorrectors: PISO needs two
+//- With fewer, a loop that is not relaxed diverges where viscosity dominates
 constexpr label usualCorrectors = 2;
+
+//- The sine of 15 degrees. Beyond it such a loop needs a non-orthogonal
+//  corrector, and even then may diverge from a mean diffusion number of 1 on.
+constexpr scalar slantedMesh = 0.26;
 
 //- The share of its diagonal that SIMPLEC leaves a cell, as in pimpleFoam
 constexpr scalar leastDiagonal = 0.1;

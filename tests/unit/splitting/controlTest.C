@@ -129,6 +129,7 @@ TEST_F(faults, aFlowThatTurnsRoundIsJudgedByItsFormerSpeed)
 
 TEST_F(faults, aMismatchIsLagOnlyInALongStepThatChangesTheFlow)
 {
+    setting.loop = ownLoop::converges;
     next.statistics.meanMismatch = 0.1;
     EXPECT_EQ(found(), stepFault::lags);
     setting.step = 0.5;
@@ -139,16 +140,38 @@ TEST_F(faults, aMismatchIsLagOnlyInALongStepThatChangesTheFlow)
 }
 
 
-TEST_F(faults, pisoIsNoCureInAFastFrameOrACreepingFlow)
+TEST_F(faults, pisoCuresOnlyAViscousLagInASlowFrame)
 {
     next.statistics.meanMismatch = 0.1;
+    EXPECT_EQ(found(), stepFault::none);
+    next.statistics.viscousRate = 30;
+    EXPECT_EQ(found(), stepFault::lags);
     setting.turn = 5;
     EXPECT_EQ(found(), stepFault::none);
-    setting.turn = 0;
-    next.statistics.viscousRate = 5000;
-    EXPECT_EQ(found(), stepFault::none);
-    setting.iterates = true;
+    setting.loop = ownLoop::converges;
     EXPECT_EQ(found(), stepFault::lags);
+}
+
+
+TEST_F(faults, anUnstableLoopIsOnlyForPassesThatFail)
+{
+    setting.loop = ownLoop::unstable;
+    next.statistics.maxMismatch = 3;
+    EXPECT_EQ(found(), stepFault::none);
+    next.p.residual = 0.2;
+    EXPECT_EQ(found(), stepFault::diverges);
+}
+
+
+TEST(ownLoop, needsRelaxationWhereViscosityDominates)
+{
+    EXPECT_EQ(loopOf(true, false, true, 0.5), ownLoop::converges);
+    EXPECT_EQ(loopOf(false, false, true, 0.5), ownLoop::stable);
+    EXPECT_EQ(loopOf(true, false, true, 5), ownLoop::unstable);
+    EXPECT_EQ(loopOf(true, false, false, 5), ownLoop::converges);
+    EXPECT_EQ(loopOf(true, false, false, 50), ownLoop::stable);
+    EXPECT_EQ(loopOf(true, false, false, 5000), ownLoop::unstable);
+    EXPECT_EQ(loopOf(true, true, true, 5000), ownLoop::converges);
 }
 
 
@@ -156,6 +179,9 @@ TEST_F(faults, roughnessCountsWhereFallingBackWouldChangeTheScheme)
 {
     next.statistics.extrapolationError = 0.2;
     EXPECT_EQ(found(), stepFault::rough);
+    next.statistics.maxCourant = 5;
+    EXPECT_EQ(found(), stepFault::none);
+    next.statistics.maxCourant = 1;
     setting.order = 2;
     EXPECT_EQ(found(), stepFault::none);
 }
