@@ -72,7 +72,7 @@ stepFault faultOf(const trial& next, const stepSetting& setting)
     const scalar lag = lagOf(level, setting.speedScale);
     if (curable
         && (min(lag, next.U.change / speed) > tuning::laggingMismatch
-            || (viscous && lag > tuning::alarmingMismatch)))
+            || (viscous && lag > tuning::stuckMismatch)))
     {
         return stepFault::lags;
     }

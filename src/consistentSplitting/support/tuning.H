@@ -566,6 +566,10 @@ constexpr scalar roughError = 0.05;
 //- The mean mismatch from which U lags. Its error is of about the same size.
 constexpr scalar laggingMismatch = 0.05;
 
+//- The same in a flow that hardly changes: twice what a lid's corners leave on
+//  8 by 8 cells
+constexpr scalar stuckMismatch = 0.2;
+
 //- The mean diffusion number up to which PISO is a cure for that. It is one at
 //  64, and diverges at 5,000.
 constexpr scalar greatestPisoNumber = 200;
