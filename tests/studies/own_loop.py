@@ -8,7 +8,7 @@ import numpy as np
 
 from foamcase import Case, meshes, print_table
 
-SEEDS = range(2000, 2200)
+SEEDS = range(3000, 3200)
 STEPS, SHORTER = 40, 40
 
 
@@ -34,7 +34,7 @@ def drawn(folder: Path, random: Random) -> Case:
         control={"writeControl": "runTime", "writeInterval": STEPS * step},
         solution={
             "PISO": None,
-            "PIMPLE/nOuterCorrectors": random.choice([1, 1, 2, 3]),
+            "PIMPLE/nOuterCorrectors": random.choice([1, 1, 2, 3, 5]),
             "PIMPLE/nCorrectors": random.choice([1, 2, 2]),
             "PIMPLE/nNonOrthogonalCorrectors": random.choice([0, 0, 1])})
 

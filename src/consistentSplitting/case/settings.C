@@ -259,8 +259,8 @@ settings::settings(flow& fluid)
     const label nOuter = loop.found("nOuterCorrectors")
         ? max(wholeUpTo(loop, "nOuterCorrectors", labelMax), 1)
         : 1;
-    iterates = pimple && nOuter > 1;
-    relaxes = iterates
+    nOuterCorrectors = pimple ? nOuter : 1;
+    relaxes = nOuterCorrectors > 1
         && ((mesh_.relaxEquation(UName_)
              && mesh_.equationRelaxationFactor(UName_) < 1)
             || (mesh_.relaxField(pName_)

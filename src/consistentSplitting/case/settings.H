@@ -106,8 +106,8 @@ public:
 
     label nNonOrthogonalCorrectors;
 
-    //- Whether that has outer correctors
-    bool iterates = false;
+    //- 1 for PISO
+    label nOuterCorrectors = 1;
 
     //- Whether those under-relax U or p
     bool relaxes = false;

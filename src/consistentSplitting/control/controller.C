@@ -68,7 +68,7 @@ void controller::tellOfFall(const std::string& why) const
 ownLoop controller::loop(const flowHistory& past) const
 {
     return loopOf(
-        settings_.iterates,
+        settings_.nOuterCorrectors,
         settings_.relaxes,
         step_.operators().slanted(),
         step_.level().viscousRate * past.userStep);

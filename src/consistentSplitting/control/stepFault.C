@@ -17,12 +17,12 @@ scalar lagOf(const flowStatistics& level, const scalar speedScale)
 
 
 ownLoop loopOf(
-    const bool iterates,
+    const label nOuter,
     const bool relaxes,
     const bool slanted,
     const scalar diffusion)
 {
-    if (relaxes)
+    if (relaxes || nOuter >= tuning::tunedCorrectors)
     {
         return ownLoop::converges;
     }
@@ -30,8 +30,9 @@ ownLoop loopOf(
     {
         return ownLoop::unstable;
     }
-    return iterates && diffusion < tuning::projectingNumber ? ownLoop::converges
-                                                            : ownLoop::stable;
+    return nOuter > 1 && diffusion < tuning::projectingNumber
+        ? ownLoop::converges
+        : ownLoop::stable;
 }
 
 

@@ -45,9 +45,9 @@ enum class ownLoop
     converges
 };
 
-//- Told whether it has outer correctors, whether those are relaxed, whether the
-//  mesh is slanted, and the mean diffusion number
-ownLoop loopOf(bool iterates, bool relaxes, bool slanted, scalar diffusion);
+//- From its outer correctors, whether those are relaxed, whether the mesh is
+//  slanted, and the mean diffusion number
+ownLoop loopOf(label nOuter, bool relaxes, bool slanted, scalar diffusion);
 
 struct stepSetting
 {

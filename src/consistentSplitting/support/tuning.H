@@ -593,6 +593,10 @@ constexpr scalar probation = 20;
 //- With fewer, a loop that is not relaxed diverges where viscosity dominates
 constexpr label usualCorrectors = 2;
 
+//- So many outer correctors show a case that was tuned for long steps, at which
+//  passes would fail
+constexpr label tunedCorrectors = 4;
+
 //- The sine of 15 degrees. Beyond it such a loop needs a non-orthogonal
 //  corrector, and even then may diverge from a mean diffusion number of 1 on.
 constexpr scalar slantedMesh = 0.26;

@@ -165,13 +165,14 @@ TEST_F(faults, anUnstableLoopIsOnlyForPassesThatFail)
 
 TEST(ownLoop, needsRelaxationWhereViscosityDominates)
 {
-    EXPECT_EQ(loopOf(true, false, true, 0.5), ownLoop::converges);
-    EXPECT_EQ(loopOf(false, false, true, 0.5), ownLoop::stable);
-    EXPECT_EQ(loopOf(true, false, true, 5), ownLoop::unstable);
-    EXPECT_EQ(loopOf(true, false, false, 5), ownLoop::converges);
-    EXPECT_EQ(loopOf(true, false, false, 50), ownLoop::stable);
-    EXPECT_EQ(loopOf(true, false, false, 5000), ownLoop::unstable);
-    EXPECT_EQ(loopOf(true, true, true, 5000), ownLoop::converges);
+    EXPECT_EQ(loopOf(2, false, true, 0.5), ownLoop::converges);
+    EXPECT_EQ(loopOf(1, false, true, 0.5), ownLoop::stable);
+    EXPECT_EQ(loopOf(2, false, true, 5), ownLoop::unstable);
+    EXPECT_EQ(loopOf(2, false, false, 5), ownLoop::converges);
+    EXPECT_EQ(loopOf(2, false, false, 50), ownLoop::stable);
+    EXPECT_EQ(loopOf(2, false, false, 5000), ownLoop::unstable);
+    EXPECT_EQ(loopOf(2, true, true, 5000), ownLoop::converges);
+    EXPECT_EQ(loopOf(5, false, true, 5000), ownLoop::converges);
 }
 
 
