@@ -229,7 +229,7 @@ def long_steps(path, mesh, nu, dt, ddt, loop, **shape):
     ("box", 0.001, 0.5, "backward", (1, 2)),
     ("box", 0.3, 0.5, "Euler", (2, 1))])
 def test_no_fall_to_a_loop_that_is_no_cure(tmp_path, mesh, nu, dt, ddt, loop):
-    """On each of these pimpleFoam diverges, or ends over 20% off."""
+    """On each of these, steps that fall back diverge or end far off."""
     log, miss = long_steps(tmp_path, mesh, nu, dt, ddt, loop)
     assert log.summary.fallbacks == 0 and miss < 0.05
 

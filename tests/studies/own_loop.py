@@ -50,15 +50,14 @@ def outcomes(folder: Path, seed: int) -> list[tuple[float, bool]]:
     step = "system/controlDict", "deltaT"
     short.set(*step, float(case.get(*step)) / SHORTER)
     short.run("ielmFoam")
-    weights = np.sqrt(case.mesh.volumes)[:, None]
-    truth = weights * short.field("U")
+    truth = short.field("U")
 
     def outcome(one: Case, solver: str) -> tuple[float, bool]:
         log = one.run(solver, check=False)
         if log.code:
             return np.inf, False
-        miss = np.linalg.norm(weights * one.field("U") - truth)
-        return float(miss / np.linalg.norm(truth)), bool(log.warnings("phi"))
+        miss = one.norm(one.field("U") - truth) / one.norm(truth)
+        return miss, bool(log.warnings("phi"))
 
     return [outcome(case, "ielmFoam"), outcome(stock, "pimpleFoam")]
 

@@ -91,7 +91,7 @@ void controller::chooseStep(flowHistory& past)
     const bool fallen = state_.fall.fallen();
     const scalar courant = step_.level().maxCourant * past.userStep;
 
-    // Without outer correctors a long step is no safer than with passes
+    // In any other loop a long step is no safer than with passes
     state_.fall.review(loop(past) == ownLoop::converges ? courant : 0);
     if (state_.fall.fallen() && !fallen)
     {
