@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from foamcase import Mesh, dictionary
 from run_kinds import KINDS
-from small_flows import CONTROL, SOLUTION, known_miss
+from small_flows import CONTROL, SOLUTION
 
 STEPS = 8
 GAMG = {"solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-14,
@@ -96,8 +96,4 @@ def test_run_goes_on_as_if_unbroken(tmp_path, seed, kind, way):
     assert len(log.times) == STEPS
     assert case.times[-1] == pytest.approx(whole.times[-1], rel=limit)
     ours, theirs = by_place(case, "U"), by_place(whole, "U")
-    apart = np.abs(ours - theirs).max() / np.abs(theirs).max()
-    if (seed, kind, way) == (5, "tetrahedra", "renumbered"):
-        known_miss(apart, target=limit, bound=1e-4,
-                   cause="with another pRefCell a pass is repeated")
-    assert apart < limit
+    assert np.abs(ours - theirs).max() < limit * np.abs(theirs).max()

@@ -12,12 +12,6 @@ from small_flows import error, known_miss
 
 QUICK = ("pisoFoam/RAS/cavity", "pisoFoam/laminar/porousBlockage",
          "nonNewtonianIcoFoam/offsetCylinder", "pimpleFoam/RAS/TJunction")
-MISSES = {
-    ("pisoFoam/LES/pitzDaily", "short"): (1.5, "k, after 30 steps from rest"),
-    ("pimpleFoam/RAS/pitzDaily", "short"): (1.4, "k, over its ceiling"),
-    ("pimpleFoam/RAS/pitzDaily", "long"): (1.25, "nut, just over its ceiling"),
-    ("pimpleFoam/RAS/TJunction", "long"): (
-        2.8, "U and s, at a Courant number of 5")}
 
 
 def differences(name, comparison, folder, end):
@@ -26,12 +20,8 @@ def differences(name, comparison, folder, end):
     return found
 
 
-def assert_agrees(name, comparison, folder, length="short"):
-    """A miss's figure is the difference, over what is allowed."""
-    found = differences(name, comparison, folder, getattr(comparison, length))
-    if (name, length) in MISSES:
-        known_miss(max(comparisons.shares(comparison, found).values()), 1,
-                   *MISSES[name, length])
+def assert_agrees(name, comparison, folder):
+    found = differences(name, comparison, folder, comparison.short)
     assert not comparisons.misses(comparison, found), found
 
 
@@ -60,11 +50,18 @@ def test_case_agrees_with_its_stock_solver(tmp_path, name):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("name", [
-    "pisoFoam/LES/pitzDaily", "pimpleFoam/RAS/pitzDaily",
-    "pimpleFoam/RAS/TJunction"])
-def test_case_agrees_at_length(tmp_path, name):
-    assert_agrees(name, comparisons.CASES[name], tmp_path, "long")
+@pytest.mark.parametrize("name, bound, cause", [
+    ("pisoFoam/LES/pitzDaily", None, ""),
+    ("pimpleFoam/RAS/pitzDaily", 1.25, "nut, just over its ceiling"),
+    ("pimpleFoam/RAS/TJunction", 2.8, "U and s, at a Courant number of 5")])
+def test_case_agrees_at_length(tmp_path, name, bound, cause):
+    """The figure is the difference from the stock solver, over its error."""
+    comparison = comparisons.CASES[name]
+    found = differences(name, comparison, tmp_path, comparison.long)
+    if bound:
+        known_miss(max(comparisons.shares(comparison, found).values()),
+                   target=1, bound=bound, cause=cause)
+    assert not comparisons.misses(comparison, found), found
 
 
 @pytest.mark.parametrize("name, verdict, remark", [

@@ -67,14 +67,10 @@ def test_turbulent_channel(folder):
         tutorial.select_solver(case, solver, None)
         case.run(solver)
         found.append(channel["measure"](case))
-    assert found[0]["friction Re"] == pytest.approx(found[1]["friction Re"],
-                                                    rel=0.05)
+    assert found[0] == pytest.approx(found[1], rel=0.05)
     # A laminar profile has 1.5
-    ours, stock, true = (one["centreline U/bulk"]
-                         for one in (*found, channel["REFERENCE"]))
-    assert ours == pytest.approx(true, rel=0.05)
-    known_miss(abs(ours / stock - 1), target=0.05, bound=0.06,
-               cause="pisoFoam's centreline speed is 4% above the reference")
+    assert found[0]["centreline U/bulk"] == pytest.approx(
+        channel["REFERENCE"]["centreline U/bulk"], rel=0.05)
 
 
 def test_cavity_at_re_1000(tmp_path):
