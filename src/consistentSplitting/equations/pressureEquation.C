@@ -60,7 +60,7 @@ void addStokesTerms(
     extendToPatches(H);
 
     volScalarField& nuDivU = divU;
-    timesViscosity(fluid, operators.shapes, boundary, nuDivU);
+    timesViscosity(fluid, boundary, nuDivU);
     operators.addFaceForce(H, nuDivU, R);
 }
 

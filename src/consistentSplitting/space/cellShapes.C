@@ -142,29 +142,16 @@ void cellShapes::measure(const volScalarField& p)
     corrections_.clear();
     const tensorField M(gaussResponse(p));
 
-    DynamicList<label> skewed;
     forAll(M, cell)
     {
-        if (mag(M[cell] - tensor::I) > tuning::pointRounding)
+        const scalar share =
+            min(mag(M[cell] - tensor::I) / tuning::regularCell - 1, 1.0);
+        if (share > 0)
         {
-            skewed.append(cell);
+            corrections_.emplace_back(
+                cell,
+                tensor::I + share * (boundedInverse(M[cell]) - tensor::I));
         }
-    }
-    skewed_.transfer(skewed);
-
-    gradDivShares_.resize(skewed_.size());
-    forAll(skewed_, i)
-    {
-        const tensor& response = M[skewed_[i]];
-        const scalar share = min(
-            max(mag(response - tensor::I) / tuning::regularCell - 1, 0.0), 1.0);
-        const tensor correction(
-            tensor::I + share * (boundedInverse(response) - tensor::I));
-        if (correction != tensor::I)
-        {
-            corrections_.emplace_back(skewed_[i], correction);
-        }
-        gradDivShares_[i] = 1 / max(stretch(response), 1.0);
     }
 
     const tensorField W(wallResponse(p));
@@ -192,15 +179,6 @@ void cellShapes::correct(vectorField& gradient) const
     {
         vector& value = gradient[correction.first];
         value = correction.second & value;
-    }
-}
-
-
-void cellShapes::boundGradDiv(scalarField& q) const
-{
-    forAll(skewed_, i)
-    {
-        q[skewed_[i]] *= gradDivShares_[i];
     }
 }
 
