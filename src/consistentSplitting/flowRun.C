@@ -7,7 +7,6 @@
 #include "foamTypes.H"
 #include "hostedState.H"
 #include "oldTimes.H"
-#include "overflowingSolves.H"
 #include "place.H"
 #include "subSteps.H"
 #include "untrappedOverflow.H"
@@ -119,6 +118,18 @@ void flowRun::prepare()
 }
 
 
+void flowRun::prepareAgain(const scalar step)
+{
+    // With the clock where prepare has it, but for the index
+    const clockScope clock(
+        runTime_,
+        runTime_.value() - (settings_->hostsState() ? 0 : step),
+        runTime_.timeIndex(),
+        step);
+    prepare();
+}
+
+
 void flowRun::correctModel(const bool final)
 {
     const effort::timer timed(log_.spent.models);
@@ -140,30 +151,45 @@ void flowRun::finishModel()
 }
 
 
+trial flowRun::computeByLoop(const stepPlan& plan)
+{
+    if (state_.method.stiffness > 0)
+    {
+        flow_.correctViscosity();
+        state_.method.stiffness = 0;
+    }
+    const pimpleStep::judge accepts = control_->judgeOfLoop(*past_);
+    const auto putModelBack = model_.copy(bool(accepts));
+    const auto model = [this](const bool final)
+    {
+        correctModel(final);
+    };
+    if (pimple_.solve(*settings_, *step_, *past_, model, accepts))
+    {
+        return step_->adopt(*past_);
+    }
+    if (!accepts)
+    {
+        stopDiverged(
+            flow_.mesh,
+            "a linear solver overflows; U is greatest at "
+                + placeOfGreatest(flow_.U),
+            firstCures(*settings_, settings_->scheme, plan.convection));
+    }
+    putModelBack();
+    trial none;
+    none.areas = past_->openAreas();
+    none.loopFailed = true;
+    return none;
+}
+
+
 trial flowRun::compute(const stepPlan& plan)
 {
     past_->weigh(plan.deltaT);
     if (plan.pimple)
     {
-        if (state_.method.stiffness > 0)
-        {
-            flow_.correctViscosity();
-            state_.method.stiffness = 0;
-        }
-        const auto model = [this](const bool final)
-        {
-            correctModel(final);
-        };
-        if (!solvesWithoutOverflow(
-                [&] { pimple_.solve(*settings_, *step_, *past_, model); }))
-        {
-            stopDiverged(
-                flow_.mesh,
-                "a linear solver overflows; U is greatest at "
-                    + placeOfGreatest(flow_.U),
-                firstCures(*settings_, settings_->scheme, plan.convection));
-        }
-        return step_->adopt(*past_);
+        return computeByLoop(plan);
     }
 
     pimple_.leave();
@@ -217,6 +243,10 @@ void flowRun::advance()
         case verdict::redo:
             step_->reject(*past_, std::move(next));
             ++log_.nRejections;
+            if (plan.pimple)
+            {
+                prepareAgain(plan.deltaT);
+            }
             continue;
 
         case verdict::jump:

@@ -85,8 +85,12 @@ class flowRun
     //- The choices for the coming step
     void prepare();
 
+    //- The same for splitting, once the case's own loop has failed in this part
+    void prepareAgain(scalar step);
+
     //- A part of it, with all its passes
     trial compute(const stepPlan& plan);
+    trial computeByLoop(const stepPlan& plan);
 
     void correctModel(bool final);
 

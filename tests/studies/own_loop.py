@@ -8,7 +8,7 @@ import numpy as np
 
 from foamcase import Case, meshes, print_table
 
-SEEDS = range(3000, 3200)
+SEEDS = range(5000, 5500)
 STEPS, SHORTER = 40, 40
 
 

@@ -265,6 +265,10 @@ settings::settings(flow& fluid)
              && mesh_.equationRelaxationFactor(UName_) < 1)
             || (mesh_.relaxField(pName_)
                 && mesh_.fieldRelaxationFactor(pName_) < 1));
+    loopMark = 1.0
+        + uint32_t(std::hash<std::string>()(
+            loop.digest().str()
+            + solution.subOrEmptyDict("relaxationFactors").digest().str()));
     if (fluid.frame.meshMoves()
         && loop.getOrDefault("moveMeshOuterCorrectors", false))
     {

@@ -112,6 +112,9 @@ public:
     //- Whether those under-relax U or p
     bool relaxes = false;
 
+    //- A number above 0 that changes with the loop's entries and its relaxation
+    scalar loopMark = 1;
+
     //- How often a step is solved with a motion that may feel the flow
     label nMeshCorrectors = 1;
     //- The looser of those for U and for p

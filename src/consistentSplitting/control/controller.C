@@ -67,11 +67,46 @@ void controller::tellOfFall(const std::string& why) const
 
 ownLoop controller::loop(const flowHistory& past) const
 {
+    if (state_.fall.hasFailed(settings_.loopMark))
+    {
+        return ownLoop::unstable;
+    }
     return loopOf(
         settings_.nOuterCorrectors,
         settings_.relaxes,
         step_.operators().slanted(),
         step_.level().viscousRate * past.userStep);
+}
+
+
+pimpleStep::judge controller::judgeOfLoop(const flowHistory& past) const
+{
+    // A body that has felt the correctors' forces cannot be put back
+    if (settings_.alwaysPimple || settings_.nMeshCorrectors > 1
+        || loop(past) == ownLoop::unstable)
+    {
+        return nullptr;
+    }
+    const scalar scale = size_.speedScale();
+    const bool first = past.nSteps == 0;
+    return [=](const loopMoves& moves)
+    {
+        return loopSettles(moves, scale, first);
+    };
+}
+
+
+void controller::giveUpLoop()
+{
+    WarningInFunction
+        << (settings_.pimple ? "PIMPLE" : "PISO")
+        << " does not converge at time " << runTime_.value()
+        << ". The step is redone by splitting, and from here on steps fall "
+           "back only where passes fail.\n    To be sure of the answer, "
+           "shorten the step in system/controlDict, or give PIMPLE more "
+           "nOuterCorrectors, and relaxationFactors, in system/fvSolution."
+        << endl;
+    state_.fall.giveUp(settings_.loopMark);
 }
 
 
@@ -198,6 +233,12 @@ std::string controller::fault(const flowHistory& past, const trial& next)
 verdict controller::judge(
     flowHistory& past, const stepPlan& plan, const trial& next)
 {
+    if (next.loopFailed)
+    {
+        giveUpLoop();
+        return verdict::redo;
+    }
+
     const flowStatistics& level = next.statistics;
     const bool overflows = watchdog::overflows(level, plan.deltaT);
     const bool checked = settings_.fallBack && !plan.pimple;

@@ -9,6 +9,7 @@
 #include "methodChoice.H"
 #include "passRule.H"
 #include "passengers.H"
+#include "pimpleStep.H"
 #include "startUp.H"
 #include "stepFault.H"
 #include "stepSize.H"
@@ -64,6 +65,9 @@ class controller
     //- Log a change to PIMPLE steps
     void tellOfFall(const std::string& why) const;
 
+    //- After a step in which the case's own loop has failed
+    void giveUpLoop();
+
 public:
     controller(
         Time& runTime,
@@ -100,6 +104,9 @@ public:
 
     //- Whether a trial needs another pass
     bool repeats(const stepPlan& plan, const trial& next) const;
+
+    //- For a step that falls back. It is null if that cannot be redone.
+    pimpleStep::judge judgeOfLoop(const flowHistory& past) const;
 
     verdict judge(flowHistory& past, const stepPlan& plan, const trial& next);
 

@@ -39,6 +39,13 @@ void fallBack::fall()
 }
 
 
+void fallBack::giveUp(const scalar mark)
+{
+    *this = fallBack();
+    failedLoop_ = mark;
+}
+
+
 bool fallBack::despairs(const bool doubtful)
 {
     doubts_ = doubtful ? doubts_ + 1 : 0;
@@ -53,6 +60,7 @@ void fallBack::keep(archive& store)
     store.keepOptional("pimpleWait", wait_);
     store.keepOptional("pimpleCalm", calm_);
     store.keepOptional("doubts", doubts_);
+    store.keepOptional("failedLoop", failedLoop_);
 }
 
 } // namespace ielm

@@ -29,6 +29,9 @@ class fallBack
     //- Steps in a row that have not resolved the flow
     scalar doubts_ = 0;
 
+    //- settings::loopMark of a loop that has failed; 0 if none has
+    scalar failedLoop_ = 0;
+
 public:
     bool fallen() const
     {
@@ -44,7 +47,15 @@ public:
     //- After a step of splitting that has failed
     void fall();
 
-    //- After one that has converged: whether doubt has now lasted for too long
+    //- After a step of the loop with this mark that has failed
+    void giveUp(scalar mark);
+
+    bool hasFailed(const scalar mark) const
+    {
+        return mark == failedLoop_;
+    }
+
+    //- After a converged step of splitting: whether doubt has lasted too long
     bool despairs(bool doubtful);
 
     void keep(archive& store);

@@ -133,6 +133,21 @@ bool modelStep::correctsWithKrylov(const bool final, const bool monotone)
 }
 
 
+std::function<void()> modelStep::copy(const bool wanted) const
+{
+    const bool held = wanted && flow_.hasStressModel();
+    const auto scalars =
+        std::make_shared<modelFields<volScalarField>>(flow_, held);
+    const auto stresses =
+        std::make_shared<modelFields<volSymmTensorField>>(flow_, held);
+    return [=]
+    {
+        scalars->putBack();
+        stresses->putBack();
+    };
+}
+
+
 void modelStep::advance(const settings& given, const bool final)
 {
     if (!guard_.valid())
@@ -142,8 +157,7 @@ void modelStep::advance(const settings& given, const bool final)
     }
 
     const fvMesh& mesh = flow_.mesh;
-    const modelFields<volScalarField> scalars(flow_, given.fallBack);
-    const modelFields<volSymmTensorField> stresses(flow_, given.fallBack);
+    const auto putBack = copy(given.fallBack);
     bool converged = corrects(final, false);
     const auto redo = [&](const string& why, const bool monotone)
     {
@@ -154,8 +168,7 @@ void modelStep::advance(const settings& given, const bool final)
                        "Gauss upwind in system/fvSchemes"
                      : "PBiCGStab and DILU; give it those in system/fvSolution")
              << " to save time" << endl;
-        scalars.putBack();
-        stresses.putBack();
+        putBack();
         converged = correctsWithKrylov(final, monotone);
     };
 

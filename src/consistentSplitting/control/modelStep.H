@@ -13,6 +13,8 @@
 #include "modelGuard.H"
 #include "settings.H"
 
+#include <functional>
+
 namespace Foam
 {
 namespace ielm
@@ -36,6 +38,9 @@ public:
 
     //- Its equations take their Final solvers if final is set
     void advance(const settings& given, bool final);
+
+    //- Copy its fields, if that is wanted. What is returned puts them back.
+    std::function<void()> copy(bool wanted) const;
 };
 
 } // namespace ielm

@@ -36,6 +36,16 @@ ownLoop loopOf(
 }
 
 
+bool loopSettles(
+    const loopMoves& moves, const scalar speedScale, const bool first)
+{
+    const scalar speed = max(moves.speed, tuning::turningSpeed * speedScale);
+    return moves.speed < tuning::absurdValue
+        && max(moves.outer, first ? 0 : moves.inner)
+        <= max(tuning::firstResidual * moves.step, tuning::roughError * speed);
+}
+
+
 stepFault faultOf(const trial& next, const stepSetting& setting)
 {
     const flowStatistics& level = next.statistics;

@@ -68,6 +68,11 @@ struct stepSetting
 
 stepFault faultOf(const trial& next, const stepSetting& setting);
 
+//- Whether PIMPLE or PISO has converged in a step: its last correctors did
+//  little beside the step, or beside the flow. In the first step each
+//  correction of p may do much, and there may be no flow to compare that with.
+bool loopSettles(const loopMoves& moves, scalar speedScale, bool first);
+
 //- The mean mismatch, beside a flow that has had this rms speed
 scalar lagOf(const flowStatistics& level, scalar speedScale);
 

@@ -38,8 +38,7 @@ std::string firstCures(
     {
         text += "  - raise nOuterCorrectors and nNonOrthogonalCorrectors, and\n"
                 "    add relaxationFactors, in system/fvSolution, as for\n"
-                "    pimpleFoam. Or, if steps fell back for their Courant\n"
-                "    number, set nOuterCorrectors 1: then they do not\n";
+                "    pimpleFoam\n";
     }
     else
     {

@@ -352,7 +352,7 @@ void pimpleCorrector::correctPressure(
 }
 
 
-void pimpleCorrector::correct(
+vectorField pimpleCorrector::correct(
     const bool final, const bool first, const std::function<void()>& solveT)
 {
     setFirstIteration(mesh_, first);
@@ -366,10 +366,13 @@ void pimpleCorrector::correct(
         solveT();
         flow_.heat()->correctDensity();
     }
+    vectorField before;
     for (label n = 1; n <= nCorrectors_; ++n)
     {
+        before = flow_.U;
         correctPressure(UEqn(), n == nCorrectors_, first && n == 1);
     }
+    return before;
 }
 
 } // namespace ielm

@@ -78,8 +78,10 @@ public:
     void followMesh();
 
     //- Told whether it is the last of its step, and the first; and how to solve
-    //  for T, if the flow is buoyant
-    void correct(bool final, bool first, const std::function<void()>& solveT);
+    //  for T, if the flow is buoyant. Returns U as it was before the last
+    //  correction of p.
+    vectorField correct(
+        bool final, bool first, const std::function<void()>& solveT);
 };
 
 } // namespace ielm

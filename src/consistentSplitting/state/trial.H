@@ -15,6 +15,20 @@ namespace Foam
 namespace ielm
 {
 
+//- The rms distances by which a step of PIMPLE or PISO has moved U
+struct loopMoves
+{
+    //- In the last correction of p
+    scalar inner = 0;
+
+    //- In the last outer corrector, if that only repeats another
+    scalar outer = 0;
+
+    //- In the whole step; and from rest
+    scalar step = 0;
+    scalar speed = 0;
+};
+
 struct trial
 {
     //- The right side of the pressure equation. Before the first pass it is
@@ -37,6 +51,9 @@ struct trial
     label nPasses = 0;
     stride U;
     stride p;
+
+    //- Whether PIMPLE or PISO has failed, and left nothing but the areas
+    bool loopFailed = false;
 
     //- Unset until a pass is repeated
     std::unique_ptr<mixer> passes;

@@ -6,6 +6,7 @@
 #include "fvcMeshPhi.H"
 #include "fvcFlux.H"
 #include "linear.H"
+#include "overflowingSolves.H"
 #include "versions.H"
 #include "wallGradient.H"
 
@@ -79,11 +80,106 @@ bool pimpleStep::provideOldTimes(const flowHistory& past)
 }
 
 
-void pimpleStep::solve(
+loopMoves pimpleStep::movesOf(
+    const vectorField& inner, const vectorField& outer) const
+{
+    const vectorField& U = flow_.U;
+    const scalarField& V = mesh_.V();
+    const auto from = [&](const vectorField& other)
+    {
+        return sum(V * magSqr(U - other));
+    };
+    scalarField sums(
+        {from(inner),
+         from(outer),
+         from(flow_.U.oldTime()),
+         sum(V * magSqr(U)),
+         sum(V)});
+    reduce(sums, sumOp<scalarField>());
+    const scalarField rms(sqrt(sums / sums.last()));
+    loopMoves moves;
+    moves.inner = rms[0];
+    moves.outer = rms[1];
+    moves.step = rms[2];
+    moves.speed = rms[3];
+    return moves;
+}
+
+
+bool pimpleStep::iterate(
     const settings& given,
     splitting& step,
     const flowHistory& past,
-    const modelCorrector& correctModel)
+    const word& scheme,
+    const modelCorrector& correctModel,
+    const judge& accepts)
+{
+    for (label n = 0; given.pimple ? outer_->loop() : n == 0; ++n)
+    {
+        const bool final = given.pimple && outer_->finalIter();
+        {
+            const advectiveScheme::scope known(step.advective());
+            const stockScheme shown(
+                mesh_.ddtScheme("ddt(" + flow_.U.name() + ')'), scheme);
+            pimpleCorrector corrector(
+                flow_,
+                given,
+                step.pMatrix(),
+                step.operators().slanted(),
+                Uf_.get(),
+                effort_);
+            if (mover_ && (n == 0 || given.nMeshCorrectors > 1))
+            {
+                n == 0 ? void(mover_->move()) : mover_->moveAgain();
+                step.followMesh();
+                if (given.scheme.order() > 1)
+                {
+                    mesh_.V00();
+                    mesh_.phi().oldTime();
+                }
+                flow_.frame.setMeshFlux(fvc::meshPhi(flow_.U));
+                corrector.followMesh();
+            }
+            const vectorField before(flow_.U);
+            const vectorField inner = corrector.correct(
+                final,
+                n == 0,
+                [&] { step.scalars().solveByStock(0, past, scheme, final); });
+
+            // After relaxed correctors, the last makes up for what they left
+            const vectorField& outer =
+                n > 0 && !given.relaxes ? before : flow_.U.primitiveField();
+            if (accepts && (final || !given.pimple)
+                && !accepts(movesOf(inner, outer)))
+            {
+                return false;
+            }
+        }
+        if (!given.pimple || outer_->turbCorr())
+        {
+            correctModel(final);
+        }
+    }
+
+    // T goes with each corrector, and other scalars with the last
+    for (label i = flow_.heat() != nullptr; i < label(flow_.scalars.size());
+         ++i)
+    {
+        const advectiveScheme::scope known(step.advective());
+        setFinalIteration(mesh_, true);
+        step.scalars().solveByStock(i, past, scheme, true);
+        setFinalIteration(mesh_, false);
+    }
+    return true;
+}
+
+
+bool pimpleStep::solve(
+    const settings& given,
+    splitting& step,
+    const flowHistory& past,
+    const modelCorrector& correctModel,
+    const judge& accepts)
 {
     const bool second = given.scheme.order() > 1;
     const word scheme(second && provideOldTimes(past) ? "backward" : "Euler");
@@ -111,61 +207,29 @@ void pimpleStep::solve(
         editSolvesOf(mesh_).remove(name);
     }
 
-    // T goes with each corrector, and other scalars with the last
-    const label nHeated = flow_.heat() != nullptr;
-    if (nHeated)
+    if (flow_.heat())
     {
         flow_.heat()->correctDensity();
     }
 
     step.windkessels().drive(false);
     holdWalls(flow_.U, false);
-    for (label n = 0; given.pimple ? outer_->loop() : n == 0; ++n)
+    bool done = false;
+    const auto loop = [&]
     {
-        const bool final = given.pimple && outer_->finalIter();
-        {
-            const advectiveScheme::scope known(step.advective());
-            const stockScheme shown(
-                mesh_.ddtScheme("ddt(" + flow_.U.name() + ')'), scheme);
-            pimpleCorrector corrector(
-                flow_,
-                given,
-                step.pMatrix(),
-                step.operators().slanted(),
-                Uf_.get(),
-                effort_);
-            if (mover_ && (n == 0 || given.nMeshCorrectors > 1))
-            {
-                n == 0 ? void(mover_->move()) : mover_->moveAgain();
-                step.followMesh();
-                if (second)
-                {
-                    mesh_.V00();
-                    mesh_.phi().oldTime();
-                }
-                flow_.frame.setMeshFlux(fvc::meshPhi(flow_.U));
-                corrector.followMesh();
-            }
-            corrector.correct(
-                final,
-                n == 0,
-                [&] { step.scalars().solveByStock(0, past, scheme, final); });
-        }
-        if (!given.pimple || outer_->turbCorr())
-        {
-            correctModel(final);
-        }
-    }
-    for (label i = nHeated; i < label(flow_.scalars.size()); ++i)
+        done = iterate(given, step, past, scheme, correctModel, accepts);
+    };
+    if (!solvesWithoutOverflow(loop) || !done)
     {
-        const advectiveScheme::scope known(step.advective());
-        setFinalIteration(mesh_, true);
-        step.scalars().solveByStock(i, past, scheme, true);
+        // It was left half way, perhaps with residuals that cannot be read
+        outer_.clear();
+        editSolvesOf(mesh_).clear();
         setFinalIteration(mesh_, false);
     }
     holdWalls(flow_.U, true);
     step.windkessels().drive(true);
     flow_.frame.update();
+    return done;
 }
 
 } // namespace ielm

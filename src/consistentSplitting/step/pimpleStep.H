@@ -23,6 +23,9 @@ public:
     //- Advances the turbulence model; told whether that is for the last time
     typedef std::function<void(bool)> modelCorrector;
 
+    //- Whether a step may stand
+    typedef std::function<bool(const loopMoves&)> judge;
+
 private:
     flow& flow_;
     const fvMesh& mesh_;
@@ -44,6 +47,18 @@ private:
 
     void makeFaceVelocity(IOobject::readOption read);
 
+    //- From U as it was before the last corrector of either kind
+    loopMoves movesOf(const vectorField& inner, const vectorField& outer) const;
+
+    //- The loop itself. False if the judge is against it.
+    bool iterate(
+        const settings& given,
+        splitting& step,
+        const flowHistory& past,
+        const word& scheme,
+        const modelCorrector& correctModel,
+        const judge& accepts);
+
 
 public:
     pimpleStep(flow& fluid, meshMover* mover, efforts& effort);
@@ -51,12 +66,14 @@ public:
     //- At the start of a run that may go on from such a step
     void resume();
 
-    //- Take U, p and phi from the last level to the present time
-    void solve(
+    //- Take U, p and phi from the last level to the present time. False if a
+    //  linear solver overflows, or if a judge is given and refuses the step.
+    bool solve(
         const settings& given,
         splitting& step,
         const flowHistory& past,
-        const modelCorrector& correctModel);
+        const modelCorrector& correctModel,
+        const judge& accepts);
 
     //- Before a step of another kind
     void leave()

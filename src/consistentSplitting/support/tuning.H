@@ -523,7 +523,7 @@ constexpr scalar clockResolution = 1e-12;
 // Study: tests/gauntlet, tests/cases/test_passes.py
 
 //- The residual of the first pass, over the step's change, from which it is
-//  repeated; and that at which the repeats end
+//  repeated, or PIMPLE has not converged; and that at which the repeats end
 constexpr scalar firstResidual = 0.5;
 constexpr scalar laterResidual = 0.1;
 
@@ -560,7 +560,8 @@ constexpr scalar leastPivot = 1e-8;
 constexpr scalar greatestCourant = 4;
 constexpr scalar returnCourant = 3;
 
-//- The extrapolation error, over the rms speed, of a wave that has grown
+//- The extrapolation error, over the rms speed, of a wave that has grown. So
+//  great a move by the last corrector of PIMPLE shows one too.
 constexpr scalar roughError = 0.05;
 
 //- The mean mismatch from which U lags. Its error is of about the same size.

@@ -176,6 +176,25 @@ TEST(ownLoop, needsRelaxationWhereViscosityDominates)
 }
 
 
+TEST(ownLoop, settlesIfItsLastCorrectorsDoLittle)
+{
+    loopMoves moves;
+    moves.speed = 1;
+    moves.inner = 0.01;
+    EXPECT_TRUE(loopSettles(moves, 1, false));
+    moves.inner = 0.3;
+    EXPECT_FALSE(loopSettles(moves, 1, false));
+    EXPECT_TRUE(loopSettles(moves, 100, false));
+    EXPECT_TRUE(loopSettles(moves, 1, true));
+    moves.outer = 0.3;
+    EXPECT_FALSE(loopSettles(moves, 1, true));
+    moves.step = 0.9;
+    EXPECT_TRUE(loopSettles(moves, 1, false));
+    moves.speed = VGREAT;
+    EXPECT_FALSE(loopSettles(moves, 1, false));
+}
+
+
 TEST_F(faults, roughnessCountsWhereFallingBackWouldChangeTheScheme)
 {
     next.statistics.extrapolationError = 0.2;
