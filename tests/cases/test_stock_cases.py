@@ -46,13 +46,20 @@ def test_elbow_agrees_with_icofoam(tmp_path):
     pytest.param(name, marks=() if name in QUICK else pytest.mark.long)
     for name in comparisons.CASES])
 def test_case_agrees_with_its_stock_solver(tmp_path, name):
-    assert_agrees(name, comparisons.CASES[name], tmp_path)
+    comparison = comparisons.CASES[name]
+    if name == "pisoFoam/LES/pitzDaily":
+        # So early, pisoFoam's k at the edge is ruled by the error of its step
+        assert_agrees(name, comparison._replace(
+            fields="k", cell_size=1, parts=4, step_too_long=True),
+            tmp_path / "k")
+        comparison = comparison._replace(fields="U nut s")
+    assert_agrees(name, comparison, tmp_path)
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("name, bound, cause", [
     ("pisoFoam/LES/pitzDaily", None, ""),
-    ("pimpleFoam/RAS/pitzDaily", 1.25, "nut, just over its ceiling"),
+    ("pimpleFoam/RAS/pitzDaily", None, ""),
     ("pimpleFoam/RAS/TJunction", 2.8, "U and s, at a Courant number of 5")])
 def test_case_agrees_at_length(tmp_path, name, bound, cause):
     """The figure is the difference from the stock solver, over its error."""

@@ -67,10 +67,12 @@ def test_turbulent_channel(folder):
         tutorial.select_solver(case, solver, None)
         case.run(solver)
         found.append(channel["measure"](case))
-    assert found[0] == pytest.approx(found[1], rel=0.05)
     # A laminar profile has 1.5
-    assert found[0]["centreline U/bulk"] == pytest.approx(
-        channel["REFERENCE"]["centreline U/bulk"], rel=0.05)
+    ours, stock = (
+        abs(one.pop("centreline U/bulk")
+            / channel["REFERENCE"]["centreline U/bulk"] - 1) for one in found)
+    assert ours < min(stock, 0.05)
+    assert found[0] == pytest.approx(found[1], rel=0.05)
 
 
 def test_cavity_at_re_1000(tmp_path):

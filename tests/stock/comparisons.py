@@ -55,7 +55,7 @@ CASES = {
         "U k nut s", {"U": 0.04}, 3e-4, 1.5e-3),
     "pimpleFoam/RAS/pitzDaily": Comparison(
         "U p k epsilon nut", {"U": 0.05, "k": 0.15, "nut": 0.1}, 0.01, 0.03,
-        parts=1),
+        cell_size=1, parts=4, step_too_long=True),
     "pimpleFoam/RAS/TJunction": Comparison(
         "U p k epsilon nut s", {"U": 0.08, "p": 0.1, "k": 0.3}, 0.3, 1.5,
         cell_size=1, parts=4, step_too_long=True),
