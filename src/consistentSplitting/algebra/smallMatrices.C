@@ -48,6 +48,14 @@ scalar stretch(const tensor& t)
 }
 
 
+scalar spectralRadius(const tensor& t)
+{
+    const Eigen::EigenSolver<Eigen::Matrix3d> solver(
+        Eigen::Matrix3d(t.begin()), false);
+    return sqrt(solver.eigenvalues().cwiseAbs2().maxCoeff());
+}
+
+
 scalarList leastSquares(
     const scalarSquareMatrix& gram, const scalarList& right, const scalar alike)
 {

@@ -29,6 +29,9 @@ std::vector<eigenpair> eigenpairs(const scalarSquareMatrix& matrix);
 //  form loses half its digits where eigenvalues meet.
 scalar stretch(const tensor& t);
 
+//- The greatest size of its eigenvalues
+scalar spectralRadius(const tensor& t);
+
 //- The shortest x that solves normal equations, but for directions in which
 //  the columns are alike to this share
 scalarList leastSquares(

@@ -60,7 +60,7 @@ void addStokesTerms(
     extendToPatches(H);
 
     volScalarField& nuDivU = divU;
-    timesViscosity(fluid, boundary, nuDivU);
+    timesViscosity(fluid, operators.shapes, boundary, nuDivU);
     operators.addFaceForce(H, nuDivU, R);
 }
 

@@ -142,16 +142,32 @@ void cellShapes::measure(const volScalarField& p)
     corrections_.clear();
     const tensorField M(gaussResponse(p));
 
+    DynamicList<label> skewed;
     forAll(M, cell)
     {
-        const scalar share =
-            min(mag(M[cell] - tensor::I) / tuning::regularCell - 1, 1.0);
-        if (share > 0)
+        if (mag(M[cell] - tensor::I) > tuning::pointRounding)
         {
-            corrections_.emplace_back(
-                cell,
-                tensor::I + share * (boundedInverse(M[cell]) - tensor::I));
+            skewed.append(cell);
         }
+    }
+    skewed_.transfer(skewed);
+
+    gradDivShares_.resize(skewed_.size());
+    forAll(skewed_, i)
+    {
+        const tensor& response = M[skewed_[i]];
+        const scalar share = min(
+            max(mag(response - tensor::I) / tuning::regularCell - 1, 0.0), 1.0);
+        const tensor correction(
+            tensor::I + share * (boundedInverse(response) - tensor::I));
+        if (correction != tensor::I)
+        {
+            corrections_.emplace_back(skewed_[i], correction);
+        }
+
+        // Not by the stretch, which grows as a mesh is squeezed: the shares
+        // would then differ from cell to cell, and slow flow would diverge
+        gradDivShares_[i] = 1 / max(spectralRadius(response), 1.0);
     }
 
     const tensorField W(wallResponse(p));
@@ -179,6 +195,15 @@ void cellShapes::correct(vectorField& gradient) const
     {
         vector& value = gradient[correction.first];
         value = correction.second & value;
+    }
+}
+
+
+void cellShapes::boundGradDiv(scalarField& q) const
+{
+    forAll(skewed_, i)
+    {
+        q[skewed_[i]] *= gradDivShares_[i];
     }
 }
 

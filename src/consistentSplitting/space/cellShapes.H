@@ -3,9 +3,10 @@
 // How much of the explicit terms each cell can bear.
 //
 // The splitting is stable because the pressure takes back no more of a force
-// than was there. Sums over the faces of a cell keep to that only if the cell
-// is regular. Each sum is measured here by what it makes of a linear field, and
-// is cut down where that is too much. In a box, however thin, nothing changes.
+// than was there, and grad-div no more than the viscous term gave. Sums over
+// the faces of a cell keep to that only if the cell is regular. Each sum is
+// measured here by what it makes of a linear field, and is cut down where that
+// is too much. In a box, however thin, nothing changes.
 
 #ifndef ielm_cellShapes_H
 #define ielm_cellShapes_H
@@ -23,8 +24,12 @@ tensor boundedInverse(const tensor& M);
 
 class cellShapes
 {
-    //- The cells in which Gauss's gradient of a linear field is far wrong, and
-    //  the tensors that put it right
+    //- The cells in which Gauss's gradient of a linear field is wrong, and
+    //  their shares of grad-div
+    labelList skewed_;
+    scalarField gradDivShares_;
+
+    //- Those in which it is far wrong, and the tensors that put it right
     std::vector<std::pair<label, tensor>> corrections_;
 
     List<scalarField> wallShares_;
@@ -44,6 +49,9 @@ public:
     {
         return wallShares_[patch];
     }
+
+    //- Scale nu div(U) by the share of it that each cell may take
+    void boundGradDiv(scalarField& q) const;
 };
 
 } // namespace ielm

@@ -52,9 +52,14 @@ tmp<scalarField> resistingViscosity(const flow& fluid)
 
 
 void timesViscosity(
-    const flow& fluid, const pressureBoundary& boundary, volScalarField& divU)
+    const flow& fluid,
+    const cellShapes& shapes,
+    const pressureBoundary& boundary,
+    volScalarField& divU)
 {
     scalarField& cells = divU.primitiveFieldRef();
+    shapes.boundGradDiv(cells);
+
     if (fluid.constantViscosity())
     {
         cells *= fluid.nu();

@@ -2,8 +2,7 @@
 
 // The term grad(nu div(U)) of the paper's pressure equation. It takes out of
 // the viscous term what is due to U's divergence, which then decays by
-// diffusion. Every cell takes the whole of it: shares that differ from cell to
-// cell make stretched tetrahedra unstable.
+// diffusion.
 
 #ifndef ielm_gradDiv_H
 #define ielm_gradDiv_H
@@ -17,7 +16,10 @@ namespace ielm
 
 //- Turn div(U) in the cells into nu div(U), with its boundary values
 void timesViscosity(
-    const flow& fluid, const pressureBoundary& boundary, volScalarField& divU);
+    const flow& fluid,
+    const cellShapes& shapes,
+    const pressureBoundary& boundary,
+    volScalarField& divU);
 
 } // namespace ielm
 } // namespace Foam

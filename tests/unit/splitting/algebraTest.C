@@ -58,6 +58,14 @@ TEST(smallMatrices, stretchKeepsItsDigitsWhereEigenvaluesMeet)
 }
 
 
+TEST(smallMatrices, spectralRadiusIsTheSameInSqueezedAxes)
+{
+    const tensor squeeze(1, 0, 0, 0, 100, 0, 0, 0, 1);
+    const tensor turn(1.2, -1.6, 0, 1.6, 1.2, 0, 0, 0, 1);
+    EXPECT_NEAR(spectralRadius(squeeze & turn & inv(squeeze)), 2, 1e-12);
+}
+
+
 TEST(smallMatrices, leastSquaresSharesBetweenColumnsThatAreAlike)
 {
     const scalarList x(

@@ -120,6 +120,10 @@ TEST(cellShapes, boxesKeepThePapersTerms)
     options.distortion = 0;
     const randomCase c(options);
     const cellShapes shapes(c.p);
+
+    scalarField q(c.p.primitiveField());
+    shapes.boundGradDiv(q);
+    EXPECT_EQ(distance<scalar>(q, c.p.primitiveField()), 0);
     for (const fvPatch& patch : c.mesh.boundary())
     {
         for (const scalar share : shapes.wallShare(patch.index()))
