@@ -17,12 +17,17 @@ def channel(path, **setup):
 
 
 def duct(path, **setup):
-    """Of tetrahedra, whose operators are corrected."""
+    """Of tetrahedra, whose operators are corrected.
+
+    Without the corrector, some steps would have two passes.
+    """
     return Case.create(
         path, meshes.tetrahedra((3, 3, 2), patches={
             "left": "inlet:patch", "right": "outlet:patch"}),
         nu=0.05, U_boundary={"inlet": (1, 0, 0), "outlet": "zeroGradient"},
-        p_boundary={"outlet": 0}, precise=True, **setup)
+        p_boundary={"outlet": 0}, precise=True, **setup,
+        solution={f"{loop}/nNonOrthogonalCorrectors": 1
+                  for loop in ("PISO", "PIMPLE")})
 
 
 @pytest.mark.parametrize("convection, ddt", [
