@@ -366,7 +366,7 @@ vectorField pimpleCorrector::correct(
         solveT();
         flow_.heat()->correctDensity();
     }
-    vectorField before;
+    vectorField before(flow_.U);
     for (label n = 1; n <= nCorrectors_; ++n)
     {
         before = flow_.U;

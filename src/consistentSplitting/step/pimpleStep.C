@@ -7,6 +7,7 @@
 #include "fvcFlux.H"
 #include "linear.H"
 #include "overflowingSolves.H"
+#include "reductions.H"
 #include "versions.H"
 #include "wallGradient.H"
 
@@ -95,7 +96,7 @@ loopMoves pimpleStep::movesOf(
          from(flow_.U.oldTime()),
          sum(V * magSqr(U)),
          sum(V)});
-    reduce(sums, sumOp<scalarField>());
+    reduceEach<sumOp>(sums);
     const scalarField rms(sqrt(sums / sums.last()));
     loopMoves moves;
     moves.inner = rms[0];
