@@ -14,14 +14,14 @@ from test_rotating_frames import mrf
 from test_windkessel import LIBS, windkessel
 
 FAILS = "does not converge at time"
-SWING = {"type": "vectorSemiImplicitSource", "selectionMode": "all",
-         "volumeMode": "specific",
-         "injectionRateSuSp": {"U": "((0.1 0 0) 0)"},
-         "timeStart": 0.25, "duration": 100}
+PUSH = {"type": "vectorSemiImplicitSource", "selectionMode": "all",
+        "volumeMode": "specific",
+        "injectionRateSuSp": {"U": "((0.1 0 0) 0)"},
+        "timeStart": 0.25, "duration": 100}
 LONG = {
     "channel": lambda path: channel(
         path, ddt="backward", nu=0.1, dt=1, end=6, precise=True,
-        files={"constant/fvOptions": {"push": SWING}}),
+        files={"constant/fvOptions": {"push": PUSH}}),
     "fourthOrder": lambda path: cavity(path, spatial_order=4, dt=1.5, end=9),
     "RAS": lambda path: modelled(path, "RAS", "kOmegaSST", dt=2, end=12),
     "heat": lambda path: heated_cavity(path, cells=8, dt=2, end=12),
