@@ -63,23 +63,46 @@ def test_the_bar_holds_the_error_of_the_step(folder, solver, ddt, order,
     assert (folder.with_name("case-errorBar") / "step.png").exists()
 
 
-def decay(path, cells=8):
+def decay(path, cells=8, **setup):
     """A sine of shear between two walls."""
     case = Case.create(
         path, meshes.box((cells, cells), cyclic="x"), nu=0.1, dt=0.02, end=1,
-        precise=True, U=lambda x: np.outer(np.sin(np.pi * x[:, 1]), (1, 0, 0)))
+        precise=True, U=lambda x: np.outer(np.sin(np.pi * x[:, 1]), (1, 0, 0)),
+        **setup)
     case.set(CONTROL, "functions/mean", {
         "type": "volFieldValue", "libs": ['"libfieldFunctionObjects.so"'],
         "operation": "volAverage", "fields": ["U"], "writeFields": False})
     return case
 
 
-def test_meshes_of_the_user_s(tmp_path):
-    case, *finer = (decay(tmp_path / str(n), n) for n in (8, 16, 32))
+@pytest.mark.parametrize("setup", [
+    {}, {"ddt": "Euler", "control": adjusted(10, maxDeltaT=0.1)},
+    {"ddt": "Euler", "control": adjusted(0.5)},
+    {"ddt": "Euler", "solution": {"IELM/tolerance": 0.02}}],
+    ids=["fixed", "maxDeltaT", "maxCo", "tolerance"])
+def test_meshes_of_the_user_s(tmp_path, setup):
+    """Whatever sets the step, the bar holds its error too."""
+    case, *finer = (decay(tmp_path / str(n), n, **setup) for n in (8, 16, 32))
     done = error_bar(case, "-meshes", *(one.path for one in finer))
     yours, *_, bar = rows(done)["mean volAverage(U) x"]
     error = float(yours) / (2 / np.pi * np.exp(-0.1 * np.pi ** 2)) - 1
     assert abs(error) < float(bar[:-1]) / 100
+
+
+@pytest.mark.parametrize("cells", [(8, 16), (16, 17), (32, 16)])
+def test_meshes_that_are_no_finer_cost_no_run(tmp_path, cells):
+    case = decay(tmp_path / "case")
+    done = error_bar(case, "-meshes", *(
+        decay(tmp_path / str(n), n).path for n in cells))
+    assert done.returncode and "as fine" in done.stderr
+    assert not [*tmp_path.glob("case-errorBar/*/log.ielmFoam")]
+
+
+def test_meshes_too_close_for_a_bar_are_named_beforehand(tmp_path):
+    case, *finer = (decay(tmp_path / str(n), n) for n in (8, 10, 12))
+    said = error_bar(case, "-meshes", *(one.path for one in finer)).stdout
+    assert said.index("only 1.50 times") < said.index("step1")
+    assert "too much alike" in said
 
 
 def test_a_stock_tutorial_from_its_blocks(folder):
@@ -138,4 +161,4 @@ def test_it_resumes_and_notices_a_change(folder):
 def test_bad_input_is_refused(folder, arguments, word):
     done = error_bar(cavity(folder), *arguments)
     assert done.returncode and word in done.stderr
-    assert "Traceback" not in done.stderr
+    assert "Traceback" not in done.stderr and "step1" not in done.stdout

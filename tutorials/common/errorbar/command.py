@@ -2,14 +2,16 @@
 """Rerun copies of a case at shorter steps and on finer meshes, and print how
 far its results are from their limits. The case itself is not changed."""
 
+import shutil
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Callable, Optional, Sequence
+from typing import Optional, Sequence
 
 import tutorial
 from foamcase import Case, RunError
 
 from . import copies, readings
+from .estimate import LEAST_SPAN
 from .report import report
 from .running import Run, run_once
 
@@ -69,27 +71,49 @@ class Study:
         return float((len(case.mesh) / len(self.plain.mesh))
                      ** (1 / copies.dimensions(case)))
 
-    def _run(self, name: str, factor: Optional[float], key: str = "",
-             remesh: Callable[[Case], None] = lambda _: None) -> Run:
-        """Without a factor, the step follows the cells."""
-        def make(path: Path) -> Case:
-            case = self.source.copy(path)
-            copies.shorten_steps(case, self.source.time, 1, self.order)
-            remesh(case)
-            varies = copies.entry(case, copies.CONTROL, "writeControl") == (
-                "adjustableRunTime")
-            ratio = self._ratio(case)
-            if not factor and ratio < LEAST_RATIO:
-                raise RunError(f"The mesh of {name} is not {LEAST_RATIO} "
-                               "times as fine as the case's.")
-            copies.shorten_steps(case, self.source.time,
-                                 factor or (1 if varies else ratio),
-                                 self.order)
-            return case
+    def _copy(self, path: Path, level: int, factor: float = 1) -> Case:
+        """On the case's own mesh, of level 0, or on a finer one. The step
+        shrinks with the cells, and by the factor as well."""
+        chosen, start = self.chosen, self.source.time
+        case = self.source.copy(path)
+        # The tools below are to write as the run does.
+        copies.shorten_steps(case, start, 1, self.order)
+        if level and chosen.refine:
+            copies.refine(case, self.plain, start, chosen.refine ** level)
+        elif level:
+            copies.replace_mesh(case, self.plain, start,
+                                chosen.meshes[level - 1])
+        ratio = self._ratio(case)
+        copies.shorten_steps(case, start, factor * ratio, self.order, ratio)
+        return case
 
-        return run_once(self.place / name,
-                        f"{self.source.digest} {self.solver} {key}", make,
+    def _run(self, name: str, level: int, factor: float = 1) -> Run:
+        key = f"{self.source.digest} {self.solver} "
+        if level and self.chosen.refine:
+            key += str(self.chosen.refine ** level)
+        elif level:
+            mesh = self.chosen.meshes[level - 1]
+            key += copies.digest_of(
+                [copies.mesh_folder(mesh), mesh / self.source.time])
+        return run_once(self.place / name, key,
+                        lambda path: self._copy(path, level, factor),
                         self.solver, self.chosen.np)
+
+    def try_meshes(self) -> None:
+        """Refuse the finer meshes, if at all, before any time is spent."""
+        print("Trying the finer meshes", end="", flush=True)
+        trial = self.place / "trial"
+        first, second = (self._ratio(self._copy(trial, i)) for i in (1, 2))
+        shutil.rmtree(trial)
+        print()
+        if min(first, second / first) < LEAST_RATIO:
+            raise RunError(
+                f"The meshes are {first:.2f} and {second:.2f} times as fine "
+                f"as the case's. Make each {LEAST_RATIO} times as fine as the "
+                "one before, or more.")
+        if second < LEAST_SPAN:
+            print(f"The finest is only {second:.2f} times as fine as the "
+                  f"case's. An error bar for the mesh needs {LEAST_SPAN}.")
 
     def _report(self, title: str, runs: Sequence[Run], sizes: Sequence[float],
                 formal: int, picture: str, related: bool = True) -> None:
@@ -100,7 +124,7 @@ class Study:
 
     def in_time(self) -> Run:
         """Returns the run of the case as it is."""
-        runs = [self._run(f"step{factor}", factor) for factor in (1, 2, 4)]
+        runs = [self._run(f"step{factor}", 0, factor) for factor in (1, 2, 4)]
         steps = [run.steps for run in runs]
         if min(steps[1] / steps[0], steps[2] / steps[1]) < LEAST_RATIO:
             raise RunError(f"The runs took {steps} steps, so something else "
@@ -113,33 +137,16 @@ class Study:
 
     def in_space(self, first: Run) -> None:
         """On finer meshes, at the same Courant number."""
-        chosen, start = self.chosen, self.source.time
-        runs = [first]
         print()
-        for i in 1, 2:
-            if chosen.refine:
-                factor = chosen.refine ** i
-                runs.append(self._run(
-                    f"mesh{i}", None, str(factor), lambda case: copies.refine(
-                        case, self.plain, start, factor)))
-            else:
-                mesh = chosen.meshes[i - 1]
-                parts = copies.mesh_folder(mesh), mesh / start
-                runs.append(self._run(
-                    f"mesh{i}", None, copies.digest_of(parts),
-                    lambda case: copies.replace_mesh(
-                        case, self.plain, start, mesh)))
+        runs = [first, *(self._run(f"mesh{i}", i) for i in (1, 2))]
         sizes = [1 / self._ratio(run.case) for run in runs]
-        if sizes[1] / sizes[2] < LEAST_RATIO:
-            raise RunError(f"The second mesh must be {LEAST_RATIO} times as "
-                           "fine as the first, or more.")
         fourth = copies.entry(self.plain, copies.SOLUTION,
                               "IELM/spatialOrder") == "4"
         self._report(
             "The mesh, and with it the step: " + ", ".join(
                 f"{len(run.case.mesh):,}" for run in runs) + " cells",
             runs, sizes, 4 if fourth and self.solver == "ielmFoam" else 2,
-            "mesh.png", not chosen.meshes)
+            "mesh.png", not self.chosen.meshes)
 
 
 def error_bar(arguments: Optional[Sequence[str]] = None) -> None:
@@ -152,10 +159,13 @@ def error_bar(arguments: Optional[Sequence[str]] = None) -> None:
     end = float(copies.entry(study.plain, copies.CONTROL, "endTime"))
     if chosen.since is not None and chosen.since >= end:
         raise RunError(f"-from must be before endTime, {end:g}.")
+    finer = chosen.refine or chosen.meshes
+    if finer:
+        study.try_meshes()
     print(f"Running {study.solver} in {study.place},\nfrom the fields in "
           f"{start} as they stand, to time {end:g}")
     first = study.in_time()
-    if chosen.refine or chosen.meshes:
+    if finer:
         study.in_space(first)
     else:
         print("\nThat is the error of the step alone. For that of the mesh, "

@@ -114,8 +114,9 @@ def time_order(case: Case, solver: str) -> int:
         1 if name == "Euler" else 2)
 
 
-def shorten_steps(case: Case, start: str, factor: float, order: int) -> None:
-    """Divide the step, or whatever sets it.
+def shorten_steps(case: Case, start: str, factor: float, order: int,
+                  finer: float = 1) -> None:
+    """Divide the step, or whatever sets it, on a mesh that is so much finer.
 
     The write times stay if the end is one of them, for the function objects
     that go by them.
@@ -138,11 +139,12 @@ def shorten_steps(case: Case, start: str, factor: float, order: int) -> None:
     if adjusts or tolerance:
         changes.update(deltaT=step, writeControl="adjustableRunTime",
                        writeInterval=span / writes)
-        for name, usual in ("maxCo", 1 if adjusts else None), ("maxDeltaT",
-                                                               None):
+        for name, usual, divisor in (
+                ("maxCo", 1 if adjusts else None, factor / finer),
+                ("maxDeltaT", None, factor)):
             limit = entry(case, CONTROL, name, usual)
             if limit:
-                changes[name] = float(limit) / factor
+                changes[name] = float(limit) / divisor
     else:
         steps = max(round(span / step / writes), 1)
         if abs(steps * writes * step / span - 1) > _STEP_SLACK:
