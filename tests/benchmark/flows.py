@@ -60,7 +60,7 @@ def tetrahedra(path: Path) -> Case:
                  "backward", 0.02, 200)
 
 
-def bifurcation(path: Path) -> Case:
+def branching_pipe(path: Path) -> Case:
     """A fork from snappyHexMesh, with layers."""
     return _pipe(path, snappy.pipe(shape="branching", size=0.061), "backward",
                  0.01, 200)

@@ -70,7 +70,7 @@ def _compare(*cases: tuple[str, str, Case]) -> None:
 def speeds(folder: Path) -> None:
     """The cases without heat."""
     cube = (48,) * 3
-    fallen = flows.bifurcation(folder / "fallen")
+    fallen = flows.branching_pipe(folder / "fallen")
     fallen.set(SOLUTION, "IELM/fallBack", "always")
     _compare(
         ("tutorials/cylinder", "icoFoam", flows.cylinder(folder / "wake")),
@@ -80,7 +80,8 @@ def speeds(folder: Path) -> None:
         ("graded", "pisoFoam",
          flows.cavity(folder / "graded", cube, 80, grading=15)),
         ("tetrahedra", "pimpleFoam", flows.tetrahedra(folder / "pipe")),
-        ("bifurcation", "pimpleFoam", flows.bifurcation(folder / "fork")),
+        ("branching pipe", "pimpleFoam",
+         flows.branching_pipe(folder / "fork")),
         ("in PIMPLE steps", "pimpleFoam", fallen),
         ("LES channel", "pisoFoam", flows.channel(folder / "channel")))
 
